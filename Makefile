@@ -37,7 +37,7 @@ lint: setup
 	$(BIN)/lint-imports --no-cache
 
 setup: $(READY)
-	@$(BIN)/python -m gearwright.run.provision
+	@$(BIN)/python -m gearwright.workflow.provision
 
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c '$(SUPPORTED)' || { \

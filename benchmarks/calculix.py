@@ -19,7 +19,7 @@ import numpy as np
 
 @dataclass(frozen=True)
 class CalculixResult:
-    """The largest displacement of any node, and the largest Von Mises stress of the set READ."""
+    """Holds the largest displacement of any node, and the largest Von Mises stress in READ."""
 
     seconds: float
     displacement: float
@@ -27,7 +27,7 @@ class CalculixResult:
 
 
 def _block(results: str, name: str, columns: int) -> np.ndarray:
-    """A nodal block of a .frd file, in node order: 13 characters, then values of 12 each."""
+    """Read a nodal block of a .frd file, in node order: 13 characters, then values of 12 each."""
     lines = results.split(f" -4  {name}")[1].split("\n -3")[0].splitlines()
     rows = [line for line in lines if line.startswith(" -1")]
     return np.array([[float(row[13 + 12 * i :][:12]) for i in range(columns)] for row in rows])
@@ -52,7 +52,8 @@ def run_deck(deck: Path, threads: int = 2) -> CalculixResult:
         results = Path(folder, "job.frd").read_text()
     read = deck.read_text().split("NSET=READ")[1].split("*")[0]
     stress = _block(results, "STRESS", 6)[np.array(re.findall(r"\d+", read), dtype=int) - 1]
-    normal, shear = stress[:, :3], stress[:, 3:]
+    normal = stress[:, :3]
+    shear = stress[:, 3:]
     squares = ((normal - np.roll(normal, 1, axis=1)) ** 2).sum(axis=1) / 2 + 3 * (shear**2).sum(1)
     movement = np.linalg.norm(_block(results, "DISP", 3), axis=1)
     return CalculixResult(seconds, movement.max(), np.sqrt(squares.max()))

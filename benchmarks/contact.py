@@ -25,18 +25,18 @@ LINE_LOAD = 300  # N/mm, well inside the standard's range
 
 
 def pair_of(kind, teeth, module, width, helix=0):
+    """Make a pair without profile shift at its tight centre distance; `helix` is in degrees."""
     pinion = Gear(kind, teeth[0], module, width, helix_angle=np.radians(helix))
     wheel = replace(pinion, teeth=teeth[1], hand=-1)
     return GearPair(pinion, wheel, tight_center_distance(pinion, wheel))
 
 
 def fzg_type_c():
-    pinion, wheel = (
-        Gear("spur", teeth, 4.5, 14, profile_shift=shift, rack=Rack(1, 1.39, 0.25))
-        for teeth, shift in ((16, 0.1818), (24, 0.1714))
-    )
+    """Make the type C gear pair of the FZG test rig."""
+    pinion = Gear("spur", 16, 4.5, 14, profile_shift=0.1818, rack=Rack(1, 1.39, 0.25))
+    wheel = replace(pinion, teeth=24, profile_shift=0.1714)
     alteration = -0.02  # its tips of 82.45 and 118.35 mm
-    return GearPair(*(replace(g, tip_alteration=alteration) for g in (pinion, wheel)), 91.5)
+    return GearPair(*(replace(gear, tip_alteration=alteration) for gear in (pinion, wheel)), 91.5)
 
 
 PAIRS = {
@@ -52,30 +52,35 @@ DOUBLED = "Positions × 2", "Slices × 2", "Density × 2"
 
 
 def part_of(pair, index, torque):
+    """Model gear `index` of `pair` on a bore of 45 % of its root diameter."""
     return GearPart(pair, index, STEEL, 0.45 * pair.gears[index].root_diameter, torque, 0)
 
 
 def compliances(pair, density, side=1):
+    """Find the compliances of both gears on meshes of `density`."""
     parts = [part_of(pair, index, side) for index in (0, 1)]
     return tuple(gear_compliance(part, part.mesh(density, {})) for part in parts)
 
 
 def model_of(pair, found, count=POSITIONS, slices=None, side=1):
+    """Make the contact model of `pair` from the compliances `found`."""
     return ContactModel(Field(pair, side), found, (STEEL, STEEL), count, slices)
 
 
 def loading_of(pair):
+    """Load `pair` with the torque that gives LINE_LOAD."""
     return Loading(LINE_LOAD * pair.face_width * pair.pinion.reference_diameter / 2000, pair.gears)
 
 
 def iso_stiffness(pair):
+    """Give the mesh stiffness c_γα of ISO 6336-1."""
     steel = Steel(STEEL.treatment, STEEL.contact_limit, STEEL.bending_limit)
     conditions = Conditions(loading_of(pair).torque, 1000, (steel, steel))
     return rate(pair, conditions).factors["c_gamma_alpha"]
 
 
 def figures(model):
-    """Mean stiffness, transmission error, peak pressure and face load factor."""
+    """Give the mean stiffness, transmission error, peak pressure and face load factor."""
     cycle = Cycle(model, loading_of(model.field.pair))
     stiffness = cycle.stiffnesses()[: model.count].mean()
     return np.array(
@@ -84,7 +89,7 @@ def figures(model):
 
 
 def root_stress(model, index, quality):
-    """A gear's largest principal stress in its service case, and the density that gave it."""
+    """Give a gear's largest principal stress in service, and the density that gave it."""
     pair = model.field.pair
     cycle = Cycle(model, loading_of(pair))
     part = part_of(pair, index, 1000 * cycle.loading.torque * (pair.ratio if index else 1))
@@ -97,7 +102,7 @@ def root_stress(model, index, quality):
 
 @cache
 def doublings(name):
-    """The usual model; then those with twice the positions, the slices and the mesh density."""
+    """Make the usual model, then those with twice the positions, slices and mesh density."""
     pair = PAIRS[name]
     density = QUALITIES["normal"].contact_density(pair.pinion.kind)
     found = compliances(pair, density)
@@ -111,24 +116,29 @@ def doublings(name):
 
 
 def print_row(*cells):
+    """Print one row of a Markdown table."""
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
 def print_head(*cells):
+    """Print the head of a Markdown table."""
     print_row(*cells)
     print("|---" * len(cells) + "|")
 
 
 def moves(finer, usual):
+    """Format the changes from `usual` to `finer`, in per cent."""
     return " / ".join(f"{each:.1f}" for each in 100 * np.abs(np.atleast_1d(finer) / usual - 1))
 
 
 def print_cycles():
+    """Print each pair's stiffness, how its figures converge, and the time of a new loading."""
     print("Changes in %: stiffness / transmission error / pressure / face load factor\n")
     print_head("Pair", "Stiffness", "With discs", "ISO 6336", *DOUBLED, "New loading, s")
     for name, pair in PAIRS.items():
         model, *finer = doublings(name)
-        usual, details = figures(model), Cycle(model, loading_of(pair)).details()
+        usual = figures(model)
+        details = Cycle(model, loading_of(pair)).details()
         pinion = replace(pair.pinion, modification=Modification(0.01, pair.pinion.module, 0.004))
         began = process_time()
         Cycle(model, Loading(loading_of(pair).torque / 2, (pinion, pair.wheel), 1e-4)).figures()
@@ -143,7 +153,7 @@ def print_cycles():
 
 
 def print_roots():
-    """Twice the density is that of the compliance's mesh and of the stress's, both at once."""
+    """Print how root stresses converge. The compliance's and the stress's meshes double at once."""
     print("\nChanges in %\n")
     print_head("Pair", "Gear", "Root stress, MPa", *DOUBLED)
     normal = QUALITIES["normal"]

@@ -28,7 +28,7 @@ REFERENCE = Quality(0.0, (1.0, 4.0))
 
 
 def gear(kind: str, teeth: int, width: float, helix: float = 0, sense: int = 1, **more) -> GearPart:
-    """A gear of module 2 that meshes with 40 teeth."""
+    """Model a gear of module 2 that meshes with 40 teeth."""
     own = Gear(kind, teeth, 2, width, helix_angle=np.radians(helix), **more)
     mate = replace(own, teeth=40, profile_shift=0, hand=-own.hand)
     pair = GearPair(own, mate, tight_center_distance(own, mate))
@@ -36,12 +36,13 @@ def gear(kind: str, teeth: int, width: float, helix: float = 0, sense: int = 1, 
 
 
 def shaft(shape: ShaftShape, force: float, torque: float) -> ShaftPart:
-    """Loaded at its low end, through the keyseat if it has one, and held at its high end."""
+    """Model a shaft loaded at its low end, through any keyseat, and held at its high end."""
     diameter = shape.sections[0].diameter
     hub = Seat(0.2 * diameter, 0.4 * diameter)
     for seat in shape.keyseats:
         hub = Seat((seat.start + seat.end) / 2, seat.end - seat.start, seat)
-    far, near = (Seat(shape.end - each * diameter, 0.3 * diameter) for each in (0.2, 0.7))
+    far = Seat(shape.end - 0.2 * diameter, 0.3 * diameter)
+    near = Seat(shape.end - 0.7 * diameter, 0.3 * diameter)
     loads = (
         (hub, Load("hub", hub.position, (force, 0, 0), (0, 0, torque))),
         (far, Load("end", far.position, moment=(0, 0, -torque))),
@@ -50,6 +51,7 @@ def shaft(shape: ShaftShape, force: float, torque: float) -> ShaftPart:
 
 
 def stepped(small: float, large: float, radius: float, bore: float = 0) -> ShaftShape:
+    """Make a shaft with one shoulder, from diameter `small` to `large`."""
     sections = (
         Section("thin", 0, 1.5 * small, small),
         Section("thick", 1.5 * small, 3 * small, large),
@@ -58,6 +60,7 @@ def stepped(small: float, large: float, radius: float, bore: float = 0) -> Shaft
 
 
 def keyed(diameter: float, straight: float) -> ShaftShape:
+    """Make a plain bar with one keyseat, whose straight part is `straight` long."""
     key = key_section(diameter)
     end = 2 * key.width + straight
     seat = Keyseat("keyseat", key.width, end, key.width, key.shaft_depth, key.seat_radius)
@@ -65,6 +68,7 @@ def keyed(diameter: float, straight: float) -> ShaftShape:
 
 
 def parts() -> Iterator[tuple[str, PartModel]]:
+    """Yield each part that is tried, with its title."""
     yield "Spur, z 20", gear("spur", 20, 8)
     yield "Spur, z 12, undercut", gear("spur", 12, 4, rack=Rack(root_radius=0.25))
     yield "Spur, z 150", gear("spur", 150, 4)
@@ -95,6 +99,7 @@ def parts() -> Iterator[tuple[str, PartModel]]:
 
 
 def figures(part: PartModel, quality: Quality) -> dict:
+    """Give the results entry of the part's service case at `quality`."""
     return summarize(part, refine(part, ["service"], quality), "service", quality.tolerance)
 
 
@@ -105,7 +110,8 @@ def main(words: list[str]) -> None:
     for name, part in parts():
         if words and not any(word in name for word in words):
             continue
-        reference, cells = figures(part, REFERENCE), []
+        reference = figures(part, REFERENCE)
+        cells = []
         for quality in QUALITIES.values():
             found = figures(part, quality)
             change = abs(reference["von_mises"] / found["von_mises"] - 1)

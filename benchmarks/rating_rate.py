@@ -1,4 +1,4 @@
-"""How many gear pairs one core rates a second, and how many whole designs it sizes.
+"""Measures how many gear pairs one core rates a second, and how many whole designs it sizes.
 
 Usage: python benchmarks/rating_rate.py. Times are CPU time. Exits 1 below the target.
 """
@@ -16,20 +16,23 @@ import numpy as np
 from gearwright.gears.gear import LEFT_HAND, Gear
 from gearwright.gears.pair import GearPair, tight_center_distance
 from gearwright.gears.rating import Conditions, Steel, rate
-from gearwright.run.sweep.jobs import size_variant
+from gearwright.workflow.sweep.jobs import size_variant
 
 TARGET = 20_000  # pairs a second
-PAIRS, REPEATS = 20_000, 5
+PAIRS = 20_000
+REPEATS = 5
 MODELS = Path(__file__).parents[1] / "models"
 STEEL = Steel("case-hardened", 1500, 430, hardness=700)
 
 
 def pairs_a_second(seed: int) -> float:
-    """Random helical pairs, from their teeth, modules and shifts to their four safeties."""
+    """Time random helical pairs, from their teeth, modules and shifts to their four safeties."""
     random = np.random.default_rng(seed)
-    teeth, module = random.integers(17, 40, PAIRS), random.uniform(1, 8, PAIRS)
+    teeth = random.integers(17, 40, PAIRS)
+    module = random.uniform(1, 8, PAIRS)
     mates = np.round(teeth * random.uniform(1, 6, PAIRS))
-    helix, shift = np.radians(random.uniform(8, 30, PAIRS)), random.uniform(0, 0.5, PAIRS)
+    helix = np.radians(random.uniform(8, 30, PAIRS))
+    shift = random.uniform(0, 0.5, PAIRS)
     width = module * random.uniform(8, 20, PAIRS)
     began = time.process_time()
     pinion = Gear("helical", teeth, module, width, helix_angle=helix, profile_shift=shift)
@@ -43,10 +46,11 @@ def pairs_a_second(seed: int) -> float:
 
 
 def designs_a_second(model: str) -> float:
-    """As a sweep sizes them: gears, shafts, bearings, keys, losses, mass and every check."""
+    """Time designs as a sweep sizes them: every part, the losses, the mass and every check."""
     tables = tomllib.loads((MODELS / f"{model}.toml").read_text(encoding="utf-8"))
     size_variant(tables, {}, model)  # loads the catalogues
-    powers, began = range(3, 13), time.process_time()
+    powers = range(3, 13)
+    began = time.process_time()
     for power in powers:
         assert "mass" in size_variant(tables, {"duty.power": power}, model)
     return len(powers) / (time.process_time() - began)

@@ -22,20 +22,22 @@ import tomlkit
 
 from gearwright.catalog.series import standard_modules
 from gearwright.cli import main
-from gearwright.mesh.element import shape_functions
-from gearwright.run import pipeline
-from gearwright.run.pool import Outcome
-from gearwright.run.process import SETTINGS, THREAD_VARIABLES
+from gearwright.mesh.element import HEXAHEDRON
+from gearwright.workflow import pipeline
+from gearwright.workflow.workers.pool import Outcome
+from gearwright.workflow.workers.process import SETTINGS, THREAD_VARIABLES
 
 LONGEST = 900  # seconds, beyond which a run counts as hung
 WHOLE = 10  # one design in this many runs as a user runs it; the others, in an InlinePool
 ORDER = 10.0  # the factor within which a root stress is of the order of ISO's nominal one
 FAR = 3.0  # the factor beyond which the tally lists it apart
-SOUND, REFUSED, FAULT = "sound", "refused", "FAULT"
+SOUND = "sound"
+REFUSED = "refused"
+FAULT = "FAULT"
 
 
 def design(seed):
-    """Three in four carry a load that suits their size; the others carry any."""
+    """Draw a design. Three in four carry a load that suits their size; the others, any load."""
     draw = random.Random(seed)
 
     def spread(low, high):
@@ -67,11 +69,13 @@ def design(seed):
 
 
 def _solid_faults(results):
-    """A gear's volume lies between its root and tip cylinders, less its bore."""
-    (stage,), volumes = results["stages"], {e["part"]: e["volume"] for e in results["solids"]}
+    """Report solids without volume, and gears with far less than their teeth alone need."""
+    (stage,) = results["stages"]
+    volumes = {solid["part"]: solid["volume"] for solid in results["solids"]}
     geometry = stage["geometry"]
     for index, name in enumerate(stage["gears"]):
-        root, tip = (geometry[key][index] ** 2 for key in ("root_diameter", "tip_diameter"))
+        root = geometry["root_diameter"][index] ** 2
+        tip = geometry["tip_diameter"][index] ** 2
         teeth = math.pi / 4 * (tip - root) * geometry["face_width"]
         if volumes[name] < 0.3 * teeth:
             yield f"{name} has a volume of only {volumes[name]:g} mm³"
@@ -79,16 +83,17 @@ def _solid_faults(results):
 
 
 def _mesh_faults(folder):
-    """From the files, at points other than those that the mesher tries."""
-    derivatives = shape_functions(np.random.default_rng(0).random((20, 3)))[1]
+    """Report inverted cells in the mesh files, at other points than the mesher tries."""
+    derivatives = HEXAHEDRON.shape_functions(np.random.default_rng(0).random((20, 3)))[1]
     for path in sorted(folder.glob("*.msh")):
         mesh = meshio.gmsh.read(path)
-        corners = mesh.points[mesh.cells_dict["hexahedron20"]]
+        corners = mesh.points[mesh.cells_dict[HEXAHEDRON.name]]
         if np.linalg.det(np.einsum("cni,pnj->cpij", corners, derivatives)).min() <= 0:
             yield f"{path.name} has an inverted cell"
 
 
 def stress_faults(results):
+    """Report parts that are out of balance, or whose root stress is far from ISO's."""
     for entry in results["fea"]:
         if not entry["balance"]["imbalance"] < 1e-4:
             yield f"{entry['part']} is out of balance by {entry['balance']['imbalance']:g}"
@@ -104,9 +109,11 @@ class InlinePool(nullcontext):
         self.waiting = []
 
     def submit(self, task):
+        """Queue a task."""
         self.waiting.append(task)
 
     def outcomes(self):
+        """Run the queued tasks in turn, and yield their outcomes."""
         while self.waiting:
             task = self.waiting.pop(0)
             skipped = task.stage.startswith("pictures")
@@ -116,7 +123,7 @@ class InlinePool(nullcontext):
 
 
 def _run(seed, out):
-    """The exit status, and all that was said beyond the progress."""
+    """Run the design, and give the exit status and all that was said beyond the progress."""
     command = [sys.executable, "-m", "gearwright", "run", "soak.toml", "--quality", "draft"]
     if seed % WHOLE:
         command[1:3] = [Path(__file__).resolve(), "--inline"]
@@ -125,13 +132,16 @@ def _run(seed, out):
     process = subprocess.run(
         command, capture_output=True, encoding="utf-8", cwd=out, env=environment, timeout=LONGEST
     )
-    return process.returncode, [e for e in process.stderr.splitlines() if not e.startswith("done")]
+    return process.returncode, [
+        line for line in process.stderr.splitlines() if not line.startswith("done")
+    ]
 
 
 def soak(seed):
-    """How the design ends."""
+    """Run the design of `seed`, and tell how it ends."""
     with tempfile.TemporaryDirectory() as name:
-        out, began = Path(name), time.monotonic()
+        out = Path(name)
+        began = time.monotonic()
         (out / "soak.toml").write_text(tomlkit.dumps(design(seed)), encoding="utf-8")
         try:
             status, said = _run(seed, out)
@@ -154,7 +164,7 @@ def soak(seed):
 
 
 def tally(rows):
-    """As the rows of a table."""
+    """Tally how the designs ended, as the rows of a table."""
     counts = Counter()
     for row in rows:
         if row["end"] == SOUND and not all(1 / FAR < each < FAR for each in row["ratios"]):
@@ -179,7 +189,8 @@ elif __name__ == "__main__":
     parser.add_argument("seeds", nargs="*", type=int, help="by default 0 to 199")
     parser.add_argument("--journal", type=Path, help="keeps the rows; only faults are run again")
     parser.add_argument("--jobs", type=int, default=1, help="designs at a time")
-    options, known = parser.parse_args(), {}
+    options = parser.parse_args()
+    known = {}
     if options.journal and options.journal.exists():
         known = {e["seed"]: e for e in map(json.loads, options.journal.read_text().splitlines())}
     seeds = options.seeds or range(200)

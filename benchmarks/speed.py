@@ -15,14 +15,15 @@ from pathlib import Path
 import psutil
 from calculix import run_deck
 
-from gearwright.run.examples import examples
-from gearwright.run.pool import usable_cores
-from gearwright.run.process import SETTINGS, THREAD_VARIABLES
+from gearwright.workflow.examples import examples
+from gearwright.workflow.workers.pool import usable_cores
+from gearwright.workflow.workers.process import SETTINGS, THREAD_VARIABLES
 
 
 def measure(*arguments):
-    """Seconds of a command, and its peak GB summed over the process tree, as table cells."""
-    began, peak = time.perf_counter(), 0
+    """Give a command's seconds, and its peak GB summed over its processes, as table cells."""
+    began = time.perf_counter()
+    peak = 0
     command = [sys.executable, "-m", "gearwright", *map(str, arguments)]
     process = psutil.Popen(command, stdout=subprocess.DEVNULL)
     while process.poll() is None:
@@ -36,6 +37,7 @@ def measure(*arguments):
 
 
 def against_calculix(out):
+    """Yield table rows that set our solve times beside CalculiX's on the same decks."""
     solves = json.loads(next(out.glob("results/*/timings.json")).read_text())["solve"]
     for name in ("pinion-service", "input_shaft-service"):
         if not shutil.which("ccx"):
@@ -46,6 +48,7 @@ def against_calculix(out):
 
 
 def commands():
+    """Yield the tables of the commands' times, and of the solves beside CalculiX."""
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder)
         design = Path(shutil.copy(examples()["herringbone"], out))
@@ -64,6 +67,7 @@ def commands():
 
 
 def trials(*rows):
+    """Run each trial of trials.py in a process of its own, and yield their table."""
     yield "| Trial | Size | Seconds | Peak GB | Against the first |\n|---|---|---|---|---|"
     first = None
     for title, *arguments in rows:

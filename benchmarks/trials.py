@@ -1,4 +1,4 @@
-"""Single measurements, each made in a process of its own: `trials.py NAME [NUMBER ...]`.
+"""Makes one measurement, in a process of its own: `trials.py NAME [NUMBER ...]`.
 
 A trial prints its seconds, its peak memory in GB and a size, as JSON. Imports are not timed.
 """
@@ -11,40 +11,43 @@ from time import perf_counter
 
 import numpy as np
 
+from gearwright.drive.body import ExternalBody
 from gearwright.fea.models import part_model
 from gearwright.fea.reading import solve_case, stress_field
 from gearwright.fea.solver import Solver
 from gearwright.fea.stiffness import Elasticity
-from gearwright.gears.form import ToothForm
+from gearwright.gears.form import tooth_form
 from gearwright.gears.pair import GearPair, tight_center_distance
-from gearwright.mesh.element import skfem_order
 from gearwright.mesh.gear import turned
-from gearwright.run.examples import examples
 from gearwright.spec import read_design
 from gearwright.train import size
+from gearwright.workflow.examples import examples
 
 DRIVE = size(read_design(examples()["herringbone"])).drive
 STEEL = Elasticity(210_000, 0.28)
 
 
 def pinion(times_teeth=1):
+    """Model the herringbone example's pinion, with `times_teeth` times as many teeth."""
     part = part_model(DRIVE, "pinion")
-    first, second = (replace(g, teeth=g.teeth * int(times_teeth)) for g in part.pair.gears)
+    first = replace(part.pair.pinion, teeth=part.pair.pinion.teeth * int(times_teeth))
+    second = replace(part.pair.wheel, teeth=part.pair.wheel.teeth * int(times_teeth))
     pair = GearPair(first, second, tight_center_distance(first, second))
     return replace(part, pair=pair, bore=part.bore * times_teeth)
 
 
 def ours(density, times_teeth=1):
-    """From the mesh to the stress field, under one load."""
+    """Time our solver from the mesh to the stress field, under one load."""
     part = pinion(times_teeth)
     mesh = part.mesh(density, {})
-    case, began = part.load_case("published", mesh), perf_counter()
+    case = part.load_case("published", mesh)
+    began = perf_counter()
     stress_field(mesh, STEEL, solve_case(Solver(mesh, STEEL), case))
     return perf_counter() - began, mesh.points.size
 
 
 def stock(density):
-    """The same displacements, by scikit-fem's own form and `spsolve`."""
+    """Time the same displacements by scikit-fem's own form and `spsolve`."""
     import skfem
     from scipy.spatial import KDTree
     from skfem.models.elasticity import linear_elasticity
@@ -55,29 +58,34 @@ def stock(density):
 
     mesh = pinion().mesh(density, {})
     case = pinion().load_case("published", mesh)
-    theirs = SerendipityMesh(mesh.points.T, mesh.cells[:, np.argsort(skfem_order(3))].T)
-    nodes, began = KDTree(mesh.points).query(theirs.doflocs.T)[1], perf_counter()
+    theirs = SerendipityMesh(mesh.points.T, mesh.cells[:, np.argsort(mesh.element.skfem_order)].T)
+    nodes = KDTree(mesh.points).query(theirs.doflocs.T)[1]
+    began = perf_counter()
     basis = skfem.Basis(theirs, skfem.ElementVector(skfem.ElementHexS2()), intorder=5)
-    matrix, held = linear_elasticity(*STEEL.lame).assemble(basis), case.supports.held[nodes]
+    matrix = linear_elasticity(*STEEL.lame).assemble(basis)
+    held = case.supports.held[nodes]
     skfem.solve(*skfem.condense(matrix, case.loads[0][nodes].ravel(), D=np.flatnonzero(held)))
     return perf_counter() - began, mesh.points.size
 
 
 def ngsolve(density):
-    """Displacements on the same cells with straight edges, at order 2, on two threads."""
+    """Time NGSolve on the same cells with straight edges, at order 2, on two threads."""
     import netgen.meshing as netgen
     import ngsolve as ng
 
-    mesh, theirs = pinion().mesh(density, {}), netgen.Mesh(dim=3)
+    mesh = pinion().mesh(density, {})
+    theirs = netgen.Mesh(dim=3)
     corners, cells = np.unique(mesh.cells[:, :8], return_inverse=True)
     points = [theirs.Add(netgen.MeshPoint(netgen.Pnt(*each))) for each in mesh.points[corners]]
-    solid, bore = theirs.AddRegion("solid", dim=3), theirs.AddRegion("bore", dim=2)
+    solid = theirs.AddRegion("solid", dim=3)
+    bore = theirs.AddRegion("bore", dim=2)
     for cell in cells.reshape(-1, 8):
         theirs.Add(netgen.Element3D(solid, [points[node] for node in cell]))
     for face in np.searchsorted(corners, mesh.boundaries["bore"][:, :4]):
         theirs.Add(netgen.Element2D(bore, [points[node] for node in face]))
     ng.SetNumThreads(2)
-    (first, shear), began = STEEL.lame, perf_counter()
+    first, shear = STEEL.lame
+    began = perf_counter()
     with ng.TaskManager():
         space = ng.VectorH1(ng.Mesh(theirs), order=2, dirichlet="bore")
         trial, test = space.TnT()
@@ -91,21 +99,24 @@ def ngsolve(density):
 
 
 def solids(times_teeth=1):
-    """Both gears, built and validated."""
-    from gearwright.cad.gear import gear_solid
+    """Time building and validating the solids of both gears."""
+    from gearwright.solids.gear import gear_solid
 
-    gears, began = pinion(times_teeth).pair.gears, perf_counter()
-    assert all(gear_solid(gear, None).isValid() for gear in gears)
+    gears = pinion(times_teeth).pair.gears
+    began = perf_counter()
+    assert all(gear_solid(ExternalBody(gear)).isValid() for gear in gears)
     return perf_counter() - began, sum(gear.teeth for gear in gears)
 
 
 def twisted():
-    """The same gears by CadQuery's twist-extrude, mirror and fuse."""
+    """Time the same gears by CadQuery's twist-extrude, mirror and fuse."""
     import cadquery as cq
 
-    gears, along, began = pinion().pair.gears, np.linspace(0, 1, 12), perf_counter()
+    gears = pinion().pair.gears
+    along = np.linspace(0, 1, 12)
+    began = perf_counter()
     for gear in gears:
-        form = ToothForm(gear)
+        form = tooth_form(gear)
         right = [form.root_land(along[::5]), form.fillet(along), form.flank(along)]
         right[0][-1] = right[1][0]
         tip = np.array([right[2][-1], (0, gear.tip_diameter / 2), right[2][-1] * [-1, 1]])

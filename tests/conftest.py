@@ -48,9 +48,16 @@ def draft_run(tmp_path_factory):
     return SimpleNamespace(out=out, process=process)
 
 
+@pytest.fixture
+def baseline_cache(tmp_path_factory, monkeypatch):
+    """A cache for the tests of baselines alone, so that a design in two of them is solved once."""
+    folder = tmp_path_factory.getbasetemp() / "baseline cache"
+    monkeypatch.setenv("GEARWRIGHT_CACHE", str(folder))
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Keep a file's tests, and all that read the shared run, in one process of xdist."""
+    """Keep a file's tests in one process of xdist, and likewise all that share a run or a cache."""
     for item in items:
-        group = "draft_run" if "draft_run" in item.fixturenames else item.nodeid.split("::")[0]
-        item.add_marker(pytest.mark.xdist_group(group))
+        shared = (name for name in ("draft_run", "baseline_cache") if name in item.fixturenames)
+        item.add_marker(pytest.mark.xdist_group(next(shared, item.nodeid.split("::")[0])))

@@ -1,16 +1,22 @@
+"""Every example still gives its stored baseline, with solids, contact and finite elements."""
+
+from pathlib import Path
+
 import pytest
 
 import gearwright
-from gearwright.run.regression.baseline import read_baseline
-from gearwright.run.regression.compare import compare
-from gearwright.run.regression.quantities import quantities
+from gearwright.workflow.regression.views import as_text
+
+ROOT = Path(__file__).parents[1]
+EXAMPLES = sorted(path.stem for path in ROOT.glob("models/*.toml"))
+# It shows what failing checks look like. Its baseline holds which of them fail.
+FAILS_ITS_CHECKS = "tractor"
 
 
-@pytest.mark.parametrize("name", ["coaxial", "duty", "herringbone", "three-stage", "tractor"])
-def test_an_examples_formulas_give_its_committed_results(models, name):
-    """tests/release runs the solids and the finite elements too."""
-    baseline = read_baseline(models.parent / "results" / "baselines" / f"{name}.json")
-    today = quantities(gearwright.calc(models / f"{name}.toml"), baseline.quality)
-    rows = [row for row in compare(baseline.quantities, today) if row["name"] in today]
-    assert len(rows) > 1000
-    assert [row["name"] for row in rows if row["status"] != "same"] == []
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_gives_its_whole_baseline(name, baseline_cache):
+    baseline = ROOT / "results" / "baselines" / f"{name}.json"
+    outcome = gearwright.check(ROOT / "models" / f"{name}.toml", baseline)
+    assert outcome["unchanged"], as_text(outcome)
+    assert {row["status"] for row in outcome["quantities"]} == {"same"}
+    assert outcome["results"]["passed"] == (name != FAILS_ITS_CHECKS)

@@ -12,7 +12,8 @@ import pytest
 from pytest import approx
 
 ROOT = Path(__file__).parents[1]
-README, DOCS = ROOT / "README.md", sorted(ROOT.glob("docs/*.md"))
+README = ROOT / "README.md"
+DOCS = sorted(ROOT.glob("docs/*.md"))
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
 DECIMAL = re.compile(r"(±?)(\d+\.\d+)")
 # Another machine may mesh differently, which moves a draft's figures and, more so, their errors.
@@ -27,9 +28,14 @@ def prose(page):
     return FENCE.sub("", read(page))
 
 
+def without_padding(line):
+    return re.sub(r"--+", "-", " ".join(line.split()))
+
+
 def same_line(shown, printed, meshed):
-    """But for the widths of a table's columns."""
-    shown, printed = (re.sub(r"--+", "-", " ".join(each.split())) for each in (shown, printed))
+    """Compare two lines, ignoring column widths. With `meshed`, figures may differ a little."""
+    shown = without_padding(shown)
+    printed = without_padding(printed)
     if not meshed:
         return shown == printed
     pairs = zip(DECIMAL.findall(shown), DECIMAL.findall(printed), strict=False)
@@ -40,7 +46,7 @@ def same_line(shown, printed, meshed):
 
 
 def matches(shown, printed, meshed=False):
-    """Line by line, where "..." stands for any number of lines."""
+    """Compare shown and printed output by line. A shown "..." stands for any number of lines."""
     if not shown:
         return not printed
     if shown[0] == "...":
@@ -53,14 +59,14 @@ def matches(shown, printed, meshed=False):
 
 
 def edit(block, folder):
-    """Its first line is `# FILE` or `# add to FILE`."""
+    """Write a TOML block to the file that its first line names: `# FILE` or `# add to FILE`."""
     adding, name = re.match(r"# (add to )?(\S+)\n", block).groups()
     with (folder / name).open("a" if adding else "w", encoding="utf-8") as file:
         file.write(block)
 
 
 def type_in(block, folder):
-    """One command and its output. It exits with 0, unless `echo $?` shows otherwise."""
+    """Run a block's command and check its output. It must exit with 0, or as `echo $?` shows."""
     session, _, status = block.partition("$ echo $?\n")
     command, *shown = session.splitlines()
     assert command.startswith("$ gearwright ")
@@ -101,7 +107,7 @@ def links(text):
 
 
 def anchors(page):
-    """As GitHub makes them from the headings."""
+    """Give the anchors that GitHub makes from a page's headings."""
     headings = re.findall(r"^#+ (.+)", prose(page), re.M)
     return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
 
@@ -117,15 +123,30 @@ def test_every_link_and_anchor_resolves(page):
     assert [link for link in links(prose(page)) if not resolves(page, link)] == []
 
 
+@pytest.mark.parametrize("page", [README, *DOCS], ids=lambda page: page.name)
+def test_every_path_in_the_repository_exists(page):
+    paths = re.findall(r"(?<![\w/])(?:benchmarks|models|pipeline|tests)/[\w/.-]*\w", read(page))
+    assert [path for path in paths if not (ROOT / path).exists()] == []
+
+
 def test_the_readmes_table_lists_every_page():
     rows = "\n".join(re.findall(r"^\|.*", prose(README).partition("## Manual")[2], re.M))
     assert sorted(links(rows)) == sorted(f"docs/{page.name}" for page in DOCS)
 
 
 def test_the_architecture_names_real_files_and_functions():
-    text, package = prose(ROOT / "docs" / "architecture.md"), ROOT / "pipeline" / "gearwright"
+    text = prose(ROOT / "docs" / "architecture.md")
+    package = ROOT / "pipeline" / "gearwright"
     named = re.findall(r"(?:`([\w.]+)` (?:in|of)\s)?`([\w/]+\.py)`", text)
     assert named
     for function, file in named:
         source = read((ROOT if file.startswith("tests/") else package) / file)
         assert re.search(rf"\b{function.rpartition('.')[2]}\b", source), (function, file)
+
+
+def test_the_architectures_example_runs(monkeypatch):
+    blocks = FENCE.findall(read(ROOT / "docs" / "architecture.md"))
+    (program,) = [block for language, block in blocks if language == "python"]
+    assert "assert" in program
+    monkeypatch.chdir(ROOT)
+    exec(program, {})

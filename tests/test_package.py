@@ -1,12 +1,10 @@
-import inspect
-import pickle
+import pkgutil
 import subprocess
 import sys
 import tomllib
 import zipfile
 from pathlib import Path
 
-import pytest
 from hatchling.builders.wheel import WheelBuilder
 from packaging.requirements import Requirement
 
@@ -15,43 +13,10 @@ import gearwright
 ROOT = Path(__file__).parents[1]
 
 
-@pytest.mark.parametrize(
-    "imports",
-    [
-        "from gearwright import cad, run; import gearwright.run.pool as pool",
-        "import gearwright.run.pool as pool; from gearwright import cad, run",
-        "from gearwright import *; from gearwright.run import pool",
-    ],
-)
-def test_cad_and_run_are_commands_and_packages_in_any_order_of_import(imports):
-    program = f"""
-{imports}
-import importlib.util, gearwright
-assert importlib.util.find_spec("gearwright.cad.export")
-assert gearwright.run.pool.Pool is pool.Pool
-for command in (cad, run, gearwright.cad, gearwright.run):
-    try:
-        command("absent.toml")
-    except gearwright.InputError:
-        print("called")
-"""
-    process = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
-    assert process.stdout.split() == ["called"] * 4, process.stderr
-
-
-def test_cad_is_still_a_command_after_its_modules_are_imported():
-    import gearwright.cad.export as export
-
-    assert gearwright.cad.export is export
-    with pytest.raises(gearwright.InputError):
-        gearwright.cad("absent.toml")
-
-
-@pytest.mark.parametrize("command", [gearwright.cad, gearwright.run])
-def test_the_namesakes_behave_as_functions(command):
-    assert list(inspect.signature(command).parameters)[:2] == ["design", "out"]
-    assert "return the results" in command.__doc__
-    assert pickle.loads(pickle.dumps(command)) is command
+def test_no_public_name_is_also_a_subpackage():
+    """Importing such a subpackage would replace the function of the same name."""
+    modules = {each.name for each in pkgutil.iter_modules(gearwright.__path__)}
+    assert modules & set(gearwright.__all__) == set()
 
 
 def test_the_wheel_holds_the_examples_and_every_file_of_the_package(tmp_path):

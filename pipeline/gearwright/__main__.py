@@ -1,4 +1,4 @@
-"""`python -m gearwright`."""
+"""Runs the command line for `python -m gearwright`."""
 
 import sys
 

@@ -1,13 +1,13 @@
-"""What a reader should know besides the checks, and what to do about it."""
+"""Defines the notes that tell a reader what the checks do not, and what to do about it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TypedDict
 
 
 @dataclass(frozen=True)
 class Note:
-    """An assumption, a fallback, or a method used outside its range.
+    """Tells of an assumption, a fallback, or a method used outside its range.
 
     A note with an `action` asks the user to do something. The terminal shows only a few of those,
     the `urgent` ones first.
@@ -18,8 +18,22 @@ class Note:
     urgent: bool = False
 
 
-def note_results(notes: Sequence[Note]) -> dict[str, Any]:
-    """Give `notes` of results.json, which holds every note, and `advice`, those to act on."""
+class Advice(TypedDict):
+    """Holds a note that asks the user to do something."""
+
+    problem: str
+    action: str
+
+
+class NoteResults(TypedDict):
+    """Holds `notes` and `advice` of the results."""
+
+    notes: list[str]
+    advice: list[Advice]
+
+
+def note_results(notes: Sequence[Note]) -> NoteResults:
+    """Give two keys of results.json: `notes` with every note, `advice` with those to act on."""
     advice = sorted((note for note in notes if note.action), key=lambda note: not note.urgent)
     return {
         "notes": [f"{note.text} {note.action}".rstrip() for note in notes],

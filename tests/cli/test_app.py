@@ -100,7 +100,7 @@ def test_wrong_usage_exits_2(line, capsys):
 
 
 def test_a_fault_of_ours_exits_3_and_names_the_stage(models, monkeypatch, capsys):
-    monkeypatch.setattr("gearwright.run.sizing.size", lambda design: 1 / 0)
+    monkeypatch.setattr("gearwright.workflow.sizing.size", lambda design: 1 / 0)
     assert main(["calc", str(models / "duty.toml")]) == 3
     assert '"sizing" failed' in capsys.readouterr().err
 

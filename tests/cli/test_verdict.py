@@ -1,11 +1,11 @@
 import gearwright
-from gearwright.checks import Check
+from gearwright.checks import Criterion
 from gearwright.cli.verdict import print_verdict
 from gearwright.notes import Note, note_results
 
 
 def test_text_is_never_markup_and_a_narrow_failure_shows_its_digits(capsys):
-    check = Check("a", "[/b] :gear:", 1.4999996, ">=", 1.5, "", "").as_result()
+    check = Criterion("b", "[/b] :gear:", ">=", "", "").check("a", 1.4999996, 1.5, "").as_result()
     notes = note_results([Note("[/i]", "Act.")])
     print_verdict({"name": "[red]x", "stages": [], "checks": [check]} | notes)
     printed = capsys.readouterr().out

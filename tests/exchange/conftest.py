@@ -13,7 +13,7 @@ import tomlkit
 
 import gearwright
 from gearwright.exchange.rexs_export import write_rexs
-from gearwright.run.sizing import size_file
+from gearwright.workflow.sizing import size_file
 
 MODELS = Path(__file__).parents[2] / "models"
 FVA = Path(__file__).parents[3] / "shared/rexs"

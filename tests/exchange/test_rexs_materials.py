@@ -2,7 +2,7 @@
 
 import pytest
 
-from gearwright.run.sizing import size_file
+from gearwright.workflow.sizing import size_file
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ from gearwright.fea.refinement import refine
 from gearwright.fea.summary import summarize
 from gearwright.gears.gear import Gear, Rack
 from gearwright.gears.pair import GearPair
+from gearwright.train.criteria import BENDING_SAFETY, PITTING_SAFETY
 
 
 def test_the_fzg_pinion_is_within_a_tenth_of_the_nominal_root_stress_of_stplus():
@@ -40,12 +41,16 @@ def test_the_fzg_pinion_is_within_a_tenth_of_the_nominal_root_stress_of_stplus()
 def test_a_wide_gap_is_flagged_on_like_loads(safety, left, to_act_on):
     rating = {"nominal_root_stress": [100, 100], "factors": {"K_A": 1.5}}
     results = {"stages": [{"gears": ["pinion", "wheel"], "rating": rating}]}
-    results["checks"] = [{"id": "wheel.bending_safety", "value": safety, "limit": 1.4}]
+    checks = [
+        BENDING_SAFETY.check("wheel", safety, 1.4, ""),
+        BENDING_SAFETY.check("pinion", 9, 1.4, ""),
+        PITTING_SAFETY.check("wheel", 9, 1.0, ""),
+    ]
     entries = [
         {"part": part, "case": "service", "max_principal": stress}
         for part, stress in (("pinion", 160), ("wheel", 200), ("input_shaft", 50))
     ]
-    (pinion, wheel, shaft), (note,) = beside_iso(results, entries)
+    (pinion, wheel, shaft), (note,) = beside_iso(results, entries, checks)
     assert (pinion["iso"]["wide"], wheel["iso"]["wide"], "iso" in shaft) == (False, True, False)
     assert "wheel is 33% above" in note.text
     assert f"bending safety is {left}" in note.text

@@ -13,7 +13,6 @@ from gearwright.errors import StageError
 from gearwright.fea.solver import Clamps, Means, Solver
 from gearwright.fea.stiffness import Elasticity
 from gearwright.fea.stress import equivalent_strain, largest_principal, von_mises
-from gearwright.mesh.element import skfem_order
 from gearwright.mesh.shaft import mesh_shaft
 from gearwright.shafts.shape import Section, ShaftShape
 
@@ -37,7 +36,7 @@ def clamped_end(mesh):
 
 
 def test_displacements_are_those_of_the_stock_form_and_solver(bar):
-    stock = SerendipityMesh(bar.points.T, bar.cells[:, np.argsort(skfem_order(3))].T)
+    stock = SerendipityMesh(bar.points.T, bar.cells[:, np.argsort(bar.element.skfem_order)].T)
     basis = skfem.Basis(stock, skfem.ElementVector(skfem.ElementHexS2()), intorder=5)
     ours = KDTree(bar.points).query(stock.doflocs.T)[1]
     forces, supports = np.random.default_rng(0).normal(size=bar.points.shape), clamped_end(bar)

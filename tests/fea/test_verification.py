@@ -1,4 +1,3 @@
-import json
 import runpy
 from pathlib import Path
 
@@ -9,12 +8,35 @@ from pytest import approx
 ROOT = Path(__file__).resolve().parents[2]
 MODELS = runpy.run_path(str(ROOT / "benchmarks" / "verification.py"))
 
-
-def reference(name):
-    path = ROOT.parent / "shared" / "reference" / f"{name}.json"
-    if not path.exists():
-        pytest.skip(f"the reference file {path.name} is absent")
-    return json.loads(path.read_text())
+# Fits to the charts of a round bar's shoulder fillet in Pilkey, Peterson's Stress Concentration
+# Factors (charts 3.10 and 3.12). They are not exact solutions. They are quoted second-hand, as on
+# amesweb.info's page on the stepped shaft, and are not checked against the book.
+# K_t = C_1 + C_2·y + C_3·y² + C_4·y³ on the smaller diameter d, where y = 2h/D and h = (D − d)/2.
+# Each row is (a, b, c) of one C = a + b·√(h/r) + c·h/r. A fit's key is its largest h/r.
+PILKEY = {
+    "bending": {
+        2: [
+            (0.947, 1.206, -0.131),
+            (0.022, -3.405, 0.915),
+            (0.869, 1.777, -0.555),
+            (-0.810, 0.422, -0.260),
+        ],
+        20: [
+            (1.232, 0.832, -0.008),
+            (-3.813, 0.968, -0.260),
+            (7.423, -4.868, 0.869),
+            (-3.839, 3.070, -0.600),
+        ],
+    },
+    "torsion": {
+        4: [
+            (0.905, 0.783, -0.075),
+            (-0.437, -1.969, 0.553),
+            (1.557, 1.073, -0.578),
+            (-1.061, 0.171, 0.086),
+        ],
+    },
+}
 
 
 def test_curved_cells_pass_the_patch_test():
@@ -45,8 +67,7 @@ def test_a_stepped_shaft_bends_and_twists_as_a_timoshenko_beam():
 def test_a_shoulder_concentrates_stress_as_in_pilkeys_fits(request, load, small, large, radius):
     if (load, small, large, radius) == ("bending", 40, 50, 1.5):
         request.applymarker(pytest.mark.xfail(strict=True, reason="7.7 % above the fit"))
-    fits = reference("stress_concentration")["shoulder"]["pilkey"][load]
     ratio = (large - small) / 2 / radius
-    rows = next(rows for span, rows in fits.items() if ratio <= float(span.split("-")[1]))
+    rows = next(rows for largest, rows in PILKEY[load].items() if ratio <= largest)
     expected = np.polyval(np.dot(rows, [1, ratio**0.5, ratio])[::-1], 1 - small / large)
     assert MODELS["shoulder"](load, small, large, radius) == approx(expected, rel=0.07)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from gearwright.gears.form import ToothForm, largest_root_radius, least_shift
+from gearwright.gears.form import largest_root_radius, least_shift, tooth_form
 from gearwright.gears.gear import Gear, Rack
 from gearwright.gears.interference import fillet_clearance
 from gearwright.gears.involute import inverse_involute, involute
@@ -53,14 +53,14 @@ def distance_to_cutter(gear, points):
 @pytest.mark.parametrize("seed", range(24))
 def test_the_rack_touches_every_point_of_the_tooth_and_cuts_none(seed):
     gear, steps = random_gear(seed), np.linspace(0, 1, 15)
-    form = ToothForm(gear)
+    form = tooth_form(gear)
     points = np.concatenate([form.root_land(steps[::7]), form.fillet(steps), form.flank(steps)])
     assert distance_to_cutter(gear, points) == approx(0, abs=2e-5)
 
 
 @pytest.mark.parametrize("seed", range(24))
 def test_the_curves_join(seed):
-    form = ToothForm(replace(random_gear(seed), keeps_root=seed % 2 == 0))
+    form = tooth_form(replace(random_gear(seed), keeps_root=seed % 2 == 0))
     assert form.root_land(1.0) == approx(form.fillet(0.0), abs=1e-6)
     assert form.fillet(1.0) == approx(form.flank(0.0), abs=1e-6)
     assert form.flank(1.0) == approx(form.tip_land(0.0), abs=1e-6)

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from gearwright.gears import inspection, quick
-from gearwright.gears.form import ToothForm, form_diameter
+from gearwright.gears.form import InvoluteForm, form_diameter
 from gearwright.gears.gear import Gear
 from gearwright.gears.pair import GearPair, tight_center_distance
 from gearwright.gears.rating import Conditions, Steel, rate
@@ -47,7 +47,7 @@ def test_arrays_give_what_numbers_do(treatment, edition):
 @pytest.mark.parametrize(("teeth", "shift"), [(12, 0), (20, 0.5), (45, -0.3), (200, 0)])
 def test_the_root_section_is_that_of_the_generated_fillet(teeth, shift):
     pair = pair_of(teeth, 1.0, 0.0, shift, "spur")
-    x, y = ToothForm(pair.pinion).fillet(np.linspace(0, 1, 20_001)).T
+    x, y = InvoluteForm(pair.pinion).fillet(np.linspace(0, 1, 20_001)).T
     slope = np.unwrap(np.arctan2(-np.gradient(x), np.gradient(y)))
     at = np.abs(slope - np.pi / 6).argmin()
     radius = np.hypot(np.gradient(x), np.gradient(y))[at] / abs(np.gradient(slope)[at])

@@ -7,16 +7,15 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from gearwright.cad.gear import gear_solid
-from gearwright.cad.shaft import shaft_solid
 from gearwright.catalog.keys import key_section
+from gearwright.drive.body import ExternalBody, gear_body
 from gearwright.errors import StageError
 from gearwright.fea.models import part_model
 from gearwright.fea.surface import Surface
 from gearwright.gears.form import largest_root_radius
 from gearwright.gears.gear import Gear, Rack
 from gearwright.mesh.boundary import SizeField, line
-from gearwright.mesh.element import shape_functions
+from gearwright.mesh.element import HEXAHEDRON
 from gearwright.mesh.files import write_mesh
 from gearwright.mesh.gear import GearModel, mesh_gear
 from gearwright.mesh.section import Section as PlaneSection
@@ -24,6 +23,8 @@ from gearwright.mesh.section import fill
 from gearwright.mesh.shaft import mesh_shaft
 from gearwright.mesh.solid import MeshBuilder
 from gearwright.shafts.shape import Groove, Keyseat, Section, ShaftShape
+from gearwright.solids.gear import gear_solid
+from gearwright.solids.shaft import shaft_solid
 
 
 def enclosed_volume(mesh):
@@ -66,7 +67,7 @@ def test_any_gear_meshes_between_its_bore_and_its_tips(seed):
 def test_a_gear_with_all_its_teeth_has_the_volume_of_its_solid(kind, groove):
     gear = Gear(kind, 9, 2, 16, helix_angle=0.4, profile_shift=0.3, groove_width=groove)
     mesh = mesh_gear(GearModel(gear, 6, reach=5), 1.0)
-    solid = gear_solid(gear, None).Volume() - np.pi * 3**2 * gear.total_width
+    solid = gear_solid(ExternalBody(gear)).Volume() - np.pi * 3**2 * gear.total_width
     assert gear.helices * enclosed_volume(mesh) == approx(solid, rel=2e-3)
 
 
@@ -92,7 +93,7 @@ def test_any_shaft_meshes_with_the_volume_of_its_solid(diameter, bore):
 def test_the_surface_lies_on_the_exported_solid(part, case_a, tmp_path):
     drive = case_a.drive
     if part == "pinion":
-        solid = gear_solid(drive.gear(part).gear, drive.gear(part).hub)
+        solid = gear_solid(gear_body(drive.gear(part), drive.shaft_of(part)))
     else:
         solid = shaft_solid(drive.shaft_of("pinion").shape)
     solid.exportStep(str(tmp_path / "part.step"))
@@ -169,6 +170,6 @@ def test_no_cell_folds_between_its_nodes_in_a_deep_root(kind, teeth, shift, groo
     helix = 0 if kind == "spur" else 0.2
     gear = Gear(kind, teeth, 1, 14, helix_angle=helix, profile_shift=shift, groove_width=groove)
     mesh = mesh_gear(GearModel(gear, 0.4 * gear.root_diameter, 1), 0.7)
-    derivatives = shape_functions(np.random.default_rng(0).random((200, 3)))[1]
+    derivatives = HEXAHEDRON.shape_functions(np.random.default_rng(0).random((200, 3)))[1]
     volumes = np.linalg.det(np.einsum("cni,pnj->cpij", mesh.points[mesh.cells], derivatives))
     assert volumes.min() > 0 and mesh.points.size < 40_000

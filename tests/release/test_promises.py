@@ -12,15 +12,16 @@ import subprocess
 import sys
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import get_type_hints
 
 import pytest
 
 import gearwright
 from gearwright.cli.app import app
-from gearwright.run.regression.baseline import read_baseline
-from gearwright.run.regression.compare import compare
-from gearwright.run.regression.quantities import quantities
-from gearwright.run.regression.views import as_text
+from gearwright.workflow.regression.baseline import read_baseline
+from gearwright.workflow.regression.compare import compare
+from gearwright.workflow.regression.quantities import quantities
+from gearwright.workflow.regression.views import as_text
 
 RELEASE = Path(__file__).parent / "format_1"
 SURFACE = json.loads((RELEASE / "surface.json").read_text(encoding="utf-8"))
@@ -99,6 +100,12 @@ def test_a_function_keeps_its_arguments_and_gains_only_optional_ones(name):
     assert all(default is not None for _, _, default in today[len(released) :])
 
 
+@pytest.mark.parametrize("name", SURFACE["functions"])
+def test_the_annotations_of_a_function_can_be_read_at_run_time(name):
+    """Documentation tools and argument validators read them with `get_type_hints`."""
+    assert "return" in get_type_hints(getattr(gearwright, name))
+
+
 def test_the_errors_keep_their_base():
     assert issubclass(gearwright.InputError, gearwright.GearwrightError)
     assert issubclass(gearwright.StageError, gearwright.GearwrightError)
@@ -133,12 +140,12 @@ def test_only_corrected_formulas_differ_from_the_baseline(sized):
     assert idle == []
 
 
-def test_the_herringbone_still_gives_its_whole_baseline():
+def test_the_herringbone_still_gives_its_whole_baseline(baseline_cache):
     design = RELEASE / "designs" / "herringbone.toml"
     gearwright.assert_unchanged(design, RELEASE / "baselines" / "herringbone.json")
 
 
-def test_check_opens_a_corrected_baseline_and_shows_what_moved():
+def test_check_opens_a_corrected_baseline_and_shows_what_moved(baseline_cache):
     baseline = RELEASE / "baselines" / "coaxial.json"
     stored = baseline.read_bytes()
     outcome = gearwright.check(RELEASE / "designs" / "coaxial.toml", baseline)

@@ -5,9 +5,11 @@ from html.parser import HTMLParser
 
 import pytest
 
+from gearwright.fea.parts import stress_checks
+from gearwright.report.check_labels import label_checks
 from gearwright.report.html import write_report
 from gearwright.spec import read_design
-from gearwright.train import size
+from gearwright.train import criteria, size
 
 MARKUP = "<script>x</script><i class='a'>&amp; \"{{ 7 * 7 }}\""
 
@@ -34,9 +36,12 @@ class Page(HTMLParser):
 
 
 @pytest.fixture
-def report(tmp_path):
-    def write(results, missing_pictures=None):
-        write_report(results, tmp_path, tmp_path / "report.html", missing_pictures)
+def report(tmp_path, case_a):
+    def write(results, missing_pictures=None, sizing=case_a):
+        labels = label_checks(
+            [*sizing.checks, *stress_checks(sizing.drive, results.get("fea", []))]
+        )
+        write_report(results, labels, tmp_path, tmp_path / "report.html", missing_pictures)
         return Page(tmp_path / "report.html")
 
     return write
@@ -85,6 +90,24 @@ def test_the_summary_gives_the_least_margin_of_each_rating(report, results):
     ]
 
 
+def test_a_check_repeated_with_weights_stays_out_of_the_summary(report, models):
+    sizing = size(read_design(models / "three-stage.toml"))
+    repeats = [
+        each for each in sizing.results["checks"] if each["id"].endswith("life_with_weights")
+    ]
+    assert repeats
+    for check in repeats:
+        check["value"] = check["limit"]
+    page = report(sizing.results, sizing=sizing)
+    links = [link for link in page.values("href") if link.startswith("#check-")]
+    assert links[-1].endswith(".life")
+
+
+def test_a_parts_name_does_not_decide_how_its_check_is_shown():
+    (label,) = label_checks([criteria.RIM.check("a.life: b", 1, 1, "")])
+    assert (label.part, label.subject, label.headline) == ("a.life: b", "rim", None)
+
+
 def test_a_housing_that_is_not_built_is_not_described(report, run):
     assert "Its shell is" in report(run.results).text
     run.results["housing"] = None
@@ -103,7 +126,8 @@ def test_other_drives_leave_no_raw_value(report, tmp_path, kind, power, speed):
     design = tmp_path / "drive.toml"
     duty = f"[duty]\npower = {power}\nspeed = {speed}\nratio = 3\n"
     design.write_text(f'format = 1\n{duty}[[stage]]\nkind = "{kind}"\n')
-    text = report(size(read_design(design)).results).text
+    sizing = size(read_design(design))
+    text = report(sizing.results, sizing=sizing).text
     assert kind in text and not {"None", "nan", "inf"} & set(text.split())
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pyvista as pv
 from PIL import Image, ImageSequence
 
-from gearwright.report import camera
-from gearwright.report.skin import outer_skin
+from gearwright.report.scene import camera
+from gearwright.report.scene.skin import outer_skin
 from gearwright.report.views import views_of
 
 

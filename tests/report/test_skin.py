@@ -1,21 +1,24 @@
-"""On two cells of a ring, whose surface is known in closed form."""
+"""Tests the skin on two cells of a ring, whose surface is known in closed form."""
 
 import numpy as np
 import pytest
 import pyvista as pv
 from vtkmodules.vtkCommonDataModel import vtkQuadraticHexahedron
 
-from gearwright.report import camera
-from gearwright.report.skin import outer_skin
+from gearwright.report.scene import camera
+from gearwright.report.scene.skin import outer_skin
 
-BORE, OUTSIDE, ANGLE = 10.0, 14.0, 0.5
+BORE = 10.0
+OUTSIDE = 14.0
+ANGLE = 0.5
 
 
 @pytest.fixture(scope="module")
 def ring():
     unit = np.reshape(vtkQuadraticHexahedron().GetParametricCoords(), (20, 3))
     both, cells = np.unique(np.vstack([unit, unit + np.eye(3)[1]]), axis=0, return_inverse=True)
-    radius, angle = BORE + (OUTSIDE - BORE) * both[:, 0], ANGLE * both[:, 1]
+    radius = BORE + (OUTSIDE - BORE) * both[:, 0]
+    angle = ANGLE * both[:, 1]
     points = np.column_stack([radius * np.cos(angle), radius * np.sin(angle), 5 * both[:, 2]])
     return pv.UnstructuredGrid({pv.CellType.QUADRATIC_HEXAHEDRON: cells.reshape(2, 20)}, points)
 
@@ -41,7 +44,8 @@ def test_a_notch_has_its_radius_and_direction_even_on_an_edge(ring):
 
 def test_a_vertex_is_hidden_from_behind_and_by_what_stands_before_it(ring):
     skin = outer_skin(ring)
-    vertex, inwards = skin.notch(on_ring(BORE) * [1, 1, 0.5]).vertex, -on_ring(1) * [1, 1, 0]
+    vertex = skin.notch(on_ring(BORE) * [1, 1, 0.5]).vertex
+    inwards = -on_ring(1) * [1, 1, 0]
     assert skin.in_sight(vertex, inwards)
     assert not skin.in_sight(vertex, -inwards)
     screened = outer_skin(ring.merge(ring.translate(6 * inwards), merge_points=False))

@@ -10,10 +10,12 @@ from matplotlib import colormaps
 from PIL import Image
 from pytest import approx
 
-from gearwright.report.assembly import layer_of
+from gearwright.fea.parts import stress_checks
+from gearwright.report.check_labels import label_checks
 from gearwright.report.html import _script, write_report
-from gearwright.report.scenes import packed
-from gearwright.report.skin import outer_skin
+from gearwright.report.scene.scenes import packed
+from gearwright.report.scene.skin import outer_skin
+from gearwright.solids.placed_triangles import layer_of
 
 CANVAS = "viewer-canvas"
 NO_WEBGL = "HTMLCanvasElement.prototype.getContext = () => null"
@@ -187,13 +189,16 @@ def test_where_it_cannot_run_it_says_why_and_shows_a_still(browser, run, lack, r
     assert not browser.evaluate(f"{of('canvas')}.checkVisibility()")
 
 
-def test_names_stay_text_and_no_other_script_may_run(viewer, run, tmp_path):
+def test_names_stay_text_and_no_other_script_may_run(viewer, run, case_a, tmp_path):
     name = '</script><!--<i>&amp; "{{ 7 * 7 }}" \'\u2028'
     scenes = json.loads(viewer.browser.evaluate(f"{of('data')}.textContent"))
     scenes["fields"][0] |= {"name": name, "converged": False}
     assert not viewer.is_shown("unconverged")
     (tmp_path / "scenes.json").write_text(json.dumps(scenes))
-    write_report(run.results, tmp_path, tmp_path / "other.html", None, tmp_path / "scenes.json")
+    labels = label_checks([*case_a.checks, *stress_checks(case_a.drive, run.results["fea"])])
+    write_report(
+        run.results, labels, tmp_path, tmp_path / "other.html", None, tmp_path / "scenes.json"
+    )
     browser, events = viewer.browser, list(viewer.browser.events)
     assert Viewer(browser, tmp_path / "other.html").is_shown("unconverged")
     assert browser.evaluate(f"{of('title')}.textContent").startswith(name)

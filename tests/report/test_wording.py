@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from gearwright.report.scales import Scale
+from gearwright.report.scene.scales import Scale
 from gearwright.report.wording import figure, fixed, phrase, plain, told_apart
 
 

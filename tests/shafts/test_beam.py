@@ -1,7 +1,5 @@
-import json
 from itertools import pairwise
 from math import pi
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -17,7 +15,6 @@ E, NU = 210000, 0.3
 G = E / 2.6
 EI = E * pi * 40**4 / 64
 KGA = 7.8 / 8.8 * G * pi * 20**2
-FVA = Path(__file__).parents[3] / "shared/reference/fva_workbench_input_shaft.json"
 
 
 def beam(lengths, diameters, supports, bore=0.0, modulus=E):
@@ -74,20 +71,25 @@ def test_the_work_of_any_loads_is_the_strain_energy(seed):
     assert line.deflection[4:] == approx(0, abs=1e-9)
 
 
-@pytest.mark.skipif(not FVA.exists(), reason="the FVA Workbench results are not here")
 def test_the_fva_beam_line_up_to_the_pinion():
-    # Beyond 92 mm their pinion stiffens the shaft. Their bearing gives, so start at its tangent.
-    data = json.loads(FVA.read_text(encoding="utf-8"))
-    theirs, bearing = data["shaft"]["shaft"], data["bearings"][0]
-    force = [bearing[f"force_acting_on_inner_component_{axis}"] for axis in "vwu"]
-    moment = [1000 * bearing[f"torque_acting_on_inner_component_{axis}"] for axis in "vw"]
-    loads = [Load("", 0, moment=(0, 0, -1e6)), Load("", 65, force, (*moment, 0))]
-    z = np.array(theirs["u_coordinates_of_beam_nodes"][:4])
-    line = beam_line(beam([80, 80, 30], [50, 60, 50], (100, 175)), loads, z)
-    assert np.degrees(np.diff(line.twist)) == approx(np.diff(theirs["torsion_u"][:4]), rel=0.002)
+    """Compare with FVA Workbench 8.1.0 DEV, on the input shaft of FVA's two-stage gearbox.
 
-    moved = np.column_stack([theirs[f"displacement_{axis}_of_nodes"][:4] for axis in "vw"]) / 1000
-    tilt = np.radians([bearing["tilting_inner_side_w"], -bearing["tilting_inner_side_v"]])
+    Source: fva_2-stage_industry-gearbox_1-4_results.rexsj, in github.com/fva-net/rexs-diff at
+    commit ffff65a. Its axes u, v and w are our z, x and y. Beyond 92 mm its pinion stiffens the
+    shaft. Its bearing and housing give, so the line is measured from its tangent at the bearing.
+    """
+    z = np.array([0, 65, 80, 92])
+    twist = [-0.6059998, -0.5308530, -0.5135254, -0.5068404]  # degrees
+    moved_x = [74.29808, 32.44617, 23.56441, 16.19346]  # µm
+    moved_y = [33.82541, 24.64038, 23.30150, 21.99241]
+    tilt = np.radians([-0.03688473, -0.00809636])  # dx/dz and dy/dz at the bearing
+    bearing = Load("", 65, (-7075.105, -6933.713, 5888.319), (57364.07, -46257.42, 0))
+
+    loads = [Load("", 0, moment=(0, 0, -1e6)), bearing]
+    line = beam_line(beam([80, 80, 30], [50, 60, 50], (100, 175)), loads, z)
+    assert np.degrees(np.diff(line.twist)) == approx(np.diff(twist), rel=0.002)
+
+    moved = np.column_stack([moved_x, moved_y]) / 1000
     ours = line.deflection[2:] - line.deflection[1] - np.outer(z[2:] - 65, line.slope[1])
     assert ours == approx(moved[2:] - moved[1] - np.outer(z[2:] - 65, tilt), rel=0.02)
 

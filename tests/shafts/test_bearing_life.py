@@ -1,27 +1,48 @@
-import json
 from math import hypot
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
 from gearwright.shafts import bearing_life as iso
 
-FVA = Path(__file__).parents[3] / "shared/reference/fva_workbench_input_shaft.json"
+# FVA Workbench 8.1.0 DEV to ISO 281:2007, on the input shaft of FVA's two-stage gearbox. Source:
+# fva_2-stage_industry-gearbox_1-4_results.rexsj, in github.com/fva-net/rexs-diff at commit ffff65a.
+# Forces are in kN, speeds in rpm and lives in hours.
+FVA_BEARINGS = {
+    "6210-2Z": {
+        "exponent": iso.BALL_EXPONENT,
+        "ratings": (39.0, 24.2),  # dynamic, static
+        "radial": (7.075105, 6.933713),
+        "axial": 5.888319,
+        "speed": 1000,
+        "equivalent_load": 12.37794,
+        "life": 521.3115,
+        "static_safety": 2.442906,
+    },
+    "K50X58X25": {
+        "exponent": iso.ROLLER_EXPONENT,
+        "ratings": (44.0, 81.0),
+        "radial": (8.176640, 0.552379),
+        "axial": 0,
+        "speed": 1000 - 358.1315,  # its outer race turns too
+        "equivalent_load": 8.195277,
+        "life": 7036.653,
+        "static_safety": 9.883742,
+    },
+}
 
 
-@pytest.mark.skipif(not FVA.exists(), reason="the FVA Workbench reference is not here")
-@pytest.mark.parametrize(("index", "exponent"), [(0, iso.BALL_EXPONENT), (1, iso.ROLLER_EXPONENT)])
-def test_the_bearings_of_the_fva_workbench(index, exponent):
-    given = json.loads(FVA.read_text())["bearings"][index]
-    radial = hypot(given["radial_force_in_v"], given["radial_force_in_w"])
-    axial, static = abs(given["axial_force"]), given["radial_static_load_rating"]
-    load = iso.equivalent_load(radial, axial, 14 * axial / static)
-    speed = given["speed_inner_ring"] - given["speed_outer_ring"]
-    life = iso.rating_life(given["radial_dynamic_load_rating"], load, speed, exponent)
-    assert load == approx(given["equivalent_dynamic_bearing_load_iso_281_2007"], rel=0.005)
-    assert life == approx(given["nominal_rating_life_time_iso_281_2007"], rel=0.01)
-    assert static / iso.static_load(radial, axial) == approx(given["static_load_safety"], rel=1e-4)
+@pytest.mark.parametrize("designation", FVA_BEARINGS)
+def test_the_bearings_of_the_fva_workbench(designation):
+    theirs = FVA_BEARINGS[designation]
+    dynamic, static = theirs["ratings"]
+    radial = hypot(*theirs["radial"])
+    axial = theirs["axial"]
+    load = iso.equivalent_load(radial, axial, 14 * axial / static)  # f_0 = 14 is our assumption
+    life = iso.rating_life(dynamic, load, theirs["speed"], theirs["exponent"])
+    assert load == approx(theirs["equivalent_load"], rel=0.005)
+    assert life == approx(theirs["life"], rel=0.01)
+    assert static / iso.static_load(radial, axial) == approx(theirs["static_safety"], rel=1e-4)
 
 
 @pytest.mark.parametrize(

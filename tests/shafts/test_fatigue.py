@@ -1,6 +1,4 @@
-import json
 from math import sqrt
-from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -11,45 +9,69 @@ from gearwright.shafts.loads import Load
 from gearwright.shafts.notches import Notch
 from gearwright.shafts.statics import reactions
 
-FVA = Path(__file__).parents[3] / "shared/reference/fva_workbench_input_shaft.json"
 TEMPERED = Steel("quenched and tempered", 1000, 800)
-LOADS = ("tension_compression", "bending", "torsion")
+
+# FVA Workbench 8.1.0 DEV to DIN 743:2012, on the input shaft of FVA's two-stage gearbox. Source:
+# fva_2-stage_industry-gearbox_1-4_results.rexsj, in github.com/fva-net/rexs-diff at commit ffff65a.
+# A triple is (tension, bending, torsion). The loads are in N and N·mm.
+FVA_NOTCHES = {
+    "shoulder at 80 mm": {
+        "notch": Notch("shoulder", 49.4, 5.3, 0.8),
+        "loads": (-5888.342, 67649.30, 999194.8),
+        "peak_stress": (-3.072198, 5.715873, 42.21234),
+        "notch_factor": (2.994333, 2.694373, 1.848147),
+        "size_factor": (1, 0.874151, 0.874151),
+        "total_factor": (3.207597, 3.295537, 2.226655),
+        "yield_increase_factor": (1.15, 1.1, 1),
+        "amplitude_strength": (148.8105, 153.6038, 138.5695),
+        "fatigue_safety": 26.87320,
+        "yield_safety": 13.71790,
+    },
+    "shoulder at 160 mm": {
+        "notch": Notch("shoulder", 49.8, 5.1, 1.0),
+        "loads": (0, 81082.62, 1011.917),
+        "peak_stress": (0, 6.687131, 0.041728),
+        "notch_factor": (2.774069, 2.508934, 1.751204),
+        "size_factor": (1, 0.873613, 0.873613),
+        "total_factor": (2.987333, 3.085170, 2.116990),
+        "yield_increase_factor": (1.1, 1.1, 1),
+        "amplitude_strength": (165.6938, 170.1628, 148.7932),
+        "fatigue_safety": 25.44631,
+        "yield_safety": 165.0330,
+    },
+    "hub of the pinion": {
+        "notch": Notch("press fit", 60),
+        "loads": (-5888.342, 193993.8, 999194.8),
+        "peak_stress": (-2.082575, 9.148170, 23.55953),
+        "notch_factor": (2.849430, 2.849430, 1.841881),
+        "size_factor": (1, 0.861173, 0.861173),
+        "total_factor": (2.849430, 3.308778, 2.138805),
+        "yield_increase_factor": (1.1, 1.1, 1),
+        "amplitude_strength": (170.2251, 155.5012, 145.5904),
+        "fatigue_safety": 16.99807,
+        "yield_safety": 24.32251,
+    },
+}
 
 
-@pytest.mark.skipif(not FVA.exists(), reason="the FVA Workbench results are not here")
-@pytest.mark.parametrize("rexs_id", [73, 74, 633])
-def test_the_fva_sections(rexs_id):
-    data = json.loads(FVA.read_text(encoding="utf-8"))
-    part = next(p for p in (*data["shaft"]["parts"], data["keyed_hub"]) if p["rexs_id"] == rexs_id)
-    theirs = {key.removesuffix("_din_743_2012"): value for key, value in part.items()}
-    # Not stored, but read from their factors: the hub is a press fit, R_z is 12 µm, K_1 is that of
-    # a structural steel, and the overload is case 1.
-    notch = Notch("press fit", 60)
-    if "notch_radius" in part:
-        notch = Notch("shoulder", part["notch_diameter"], part["notch_depth"], part["notch_radius"])
-    steel, given = Steel("structural", 1100, 900), {"fatigue_limit": (495, 525, 315)}
-    strength = fatigue.notch_strength(notch, steel, 60, 12, given)
-    peak = fatigue.nominal_stresses(
-        notch,
-        theirs["axial_force_upper_value"],
-        1000 * theirs["bending_torque_upper_value"],
-        1000 * theirs["torsion_torque_upper_value"],
-    )
-    mean, amplitude = (peak[0], 0, peak[2]), (0, peak[1], 0)
+@pytest.mark.parametrize("name", FVA_NOTCHES)
+def test_the_fva_sections(name):
+    # This is not a blind test. Four inputs are inferred from FVA's factors: the hub is a press fit,
+    # R_z is 12 µm, K_1 is that of a structural steel, and the overload is case 1.
+    theirs = FVA_NOTCHES[name]
+    steel = Steel("structural", 1100, 900)
+    given = {"fatigue_limit": (495, 525, 315)}
+    strength = fatigue.notch_strength(theirs["notch"], steel, 60, 12, given)
+    peak = fatigue.nominal_stresses(theirs["notch"], *theirs["loads"])
+    mean = (peak[0], 0, peak[2])
+    amplitude = (0, peak[1], 0)
     bearable = fatigue.amplitude_strength(strength, mean, amplitude, proportional=False)
-    for ours, name in (
-        (peak, "maximum_stress"),
-        (strength.notch_factor, "notch_factor"),
-        (strength.size_factor, "geometrical_size_factor"),
-        (strength.total_factor, "combined_influence_factor"),
-        (strength.yield_increase_factor, "increase_factor_yield_strength"),
-    ):
-        assert ours == approx([theirs[f"{name}_{load}"] for load in LOADS], rel=1e-3)
-    names = [f"fatigue_{load}_strength" for load in ("tensile", "bending", "torsion")]
-    assert bearable == approx([theirs[name] for name in names], rel=1e-3)
-    safeties = fatigue.safety(amplitude, bearable), fatigue.safety(peak, strength.yield_limit)
-    names = ["safety_factor_fatigue_fracture", "safety_factor_plastic_deformation"]
-    assert safeties == approx([theirs[name] for name in names], rel=1e-3)
+    assert peak == approx(theirs["peak_stress"], rel=1e-3)
+    for factor in ("notch_factor", "size_factor", "total_factor", "yield_increase_factor"):
+        assert getattr(strength, factor) == approx(theirs[factor], rel=1e-3), factor
+    assert bearable == approx(theirs["amplitude_strength"], rel=1e-3)
+    assert fatigue.safety(amplitude, bearable) == approx(theirs["fatigue_safety"], rel=1e-3)
+    assert fatigue.safety(peak, strength.yield_limit) == approx(theirs["yield_safety"], rel=1e-3)
 
 
 def test_the_reactions_of_the_coaxial_reducer():

@@ -139,6 +139,12 @@ def test_all_errors_come_at_once_each_with_its_line_and_way_out(errors):
         assert re.match(rf"line {number}\b", message) and words in message
 
 
+def test_a_colon_in_a_name_does_not_move_an_error_to_another_line(errors):
+    text = '[duty]\npower = 1\nspeed = 900\nratio = 2\n[material."a: b"]\nbase = "C45"\nhardnes = 3'
+    (message,) = errors(text)
+    assert message.startswith("line 7, material a: b, hardnes")
+
+
 def test_a_line_that_cannot_be_read_is_not_also_called_missing(errors):
     (message,) = errors("[duty]\npower 7.5\nspeed = 1500\nratio = 2")
     assert message.startswith("line 2: ")

@@ -10,11 +10,11 @@ from contextlib import contextmanager, suppress
 import pytest
 
 from gearwright import InputError
-from gearwright.run.sweep.inputs import with_settings
-from gearwright.run.sweep.values import read_values
-from gearwright.run.sweep.variants import Variants
 from gearwright.spec import parse_design, read_design, units
 from gearwright.spec.document import Document
+from gearwright.workflow.sweep.inputs import with_settings
+from gearwright.workflow.sweep.values import read_values
+from gearwright.workflow.sweep.variants import Variants
 
 MARKS = [*"[]{}=.,;:/#\"'\\ \t\n\r-+e0°²\0\xa0\ufeff（", '"""', "[[", "1", "500", "9" * 5000]
 VALUES = ["[]", "{}", "true", "-1", "inf", '""', "[[1]]", "1979-05-27", "{a = 1}", '"1e9 m"']

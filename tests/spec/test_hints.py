@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 from gearwright.errors import InputError
-from gearwright.run.sweep.values import read_value
 from gearwright.spec import parse_design
 from gearwright.spec.spelling import misspelt_name
+from gearwright.workflow.sweep.values import read_value
 
 
 def duty(**keys):

@@ -11,7 +11,6 @@ import fastjsonschema
 import pytest
 from pytest import approx
 
-from gearwright.run.sweep import search, spreadsheet, values
 from gearwright.spec import gearbox, parse_design
 from gearwright.spec.document import MOST_KEYS
 from gearwright.spec.stage import MOST_TEETH
@@ -19,6 +18,7 @@ from gearwright.spec.structure import headers
 from gearwright.spec.syntax import DEEPEST
 from gearwright.spec.text import LARGEST_FILE
 from gearwright.train import size
+from gearwright.workflow.sweep import search, spreadsheet, values
 
 ROOT = Path(__file__).parents[2]
 GENERATOR = SimpleNamespace(**runpy.run_path(str(ROOT / "docs" / "design_schema.py")))
@@ -31,14 +31,14 @@ EXAMPLES = [
 
 
 def whole_design(text):
-    """An example with a duty, and with its keys in a stage if it has no header."""
+    """Complete an example with a duty. Keys that have no table header go into a stage."""
     headed = re.search(r"(?m)^\[|^(name|format) ", text)
     return {"duty": DUTY} | tomllib.loads(text if headed else f"[[stage]]\n{text}")
 
 
 @pytest.fixture(scope="module")
 def schema():
-    """A validator of the committed schema, and the error that it raises."""
+    """Give a validator of the committed schema, and the error that it raises."""
     validate = fastjsonschema.compile(json.loads(GENERATOR.SCHEMA.read_text("utf-8")))
     return SimpleNamespace(validate=validate, error=fastjsonschema.JsonSchemaValueException)
 

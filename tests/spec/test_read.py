@@ -7,6 +7,7 @@ from gearwright.errors import InputError
 from gearwright.spec import parse_design, read_design
 from gearwright.spec.fields import gear_name
 from gearwright.spec.text import parse_toml
+from gearwright.workflow.sizing import size_file
 
 ROOT = Path(__file__).parents[2]
 EXAMPLE = (ROOT / "models" / "herringbone.toml").read_text(encoding="utf-8")
@@ -156,3 +157,28 @@ def test_the_tables_are_those_of_a_whole_toml_parser(models):
     ]"""
     for text in (odd, *(path.read_text("utf-8") for path in models.glob("*.toml"))):
         assert parse_toml(text, "") == tomllib.loads(text)
+
+
+def test_an_error_gives_each_place_and_line_as_data(read):
+    with pytest.raises(InputError) as caught:
+        read(DUTY + "life 5\n[[stage]]\n[[stage]]\nrack.addendum = 9\n")
+    syntax, value = caught.value.problems
+    assert (syntax.line, syntax.place.steps) == (5, ())
+    assert (value.line, value.place.steps) == (8, ("stage 2", "rack", "addendum"))
+    assert value.cause == "9 modules is out of range."
+    assert value.way_out == "Use 0.5 to 1.6 modules."
+
+
+def test_an_error_of_sizing_gives_its_place_and_line_as_data(tmp_path):
+    path = tmp_path / "design.toml"
+    path.write_text(DUTY + "[shaft.sideways]\nbore = 5\n")
+    with pytest.raises(InputError) as caught:
+        size_file(path)
+    (problem,) = caught.value.problems
+    assert (problem.line, problem.place.steps) == (5, ("shaft sideways",))
+
+
+def test_an_error_holds_the_problems_that_it_does_not_show():
+    with pytest.raises(InputError, match="more errors") as caught:
+        parse_design(tomllib.loads(DUTY) | {f"key{number}": 1 for number in range(40)}, "design")
+    assert caught.value.problems[-1].place.steps == ("key39",)

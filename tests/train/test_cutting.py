@@ -4,12 +4,13 @@ from math import cos, pi, radians, sqrt
 import pytest
 from pytest import approx
 
+from gearwright import train
 from gearwright.errors import InputError
 from gearwright.gears.gear import Gear
 from gearwright.gears.hobbing import hob_run_out, least_groove
 from gearwright.spec import parse_design
-from gearwright.train import sizing
-from gearwright.train.cutting import processes
+from gearwright.train.sizing import search
+from gearwright.train.stages.cylindrical.cutting import processes
 
 PAIR = {"module": 3, "teeth": [25, 60]}
 HERRINGBONE = PAIR | {"kind": "herringbone"}
@@ -176,7 +177,7 @@ def test_the_chosen_balls_measure_even_much_thinned_teeth(sized, seed):
 def test_room_for_grinding_leaves_the_gears_as_they_were(sized, monkeypatch, power, ratio):
     duty = {"power": power, "ratio": ratio}
     ground = sized(duty, material="20MnCr5")
-    monkeypatch.setattr(sizing, "_with_room_to_grind", lambda plain, record: plain)
+    monkeypatch.setattr(search, "_with_room_to_grind", lambda plain, inputs, log: plain)
     cramped = sized(duty, material="20MnCr5")
     assert ground.results["passed"]
     assert not checks_of(cramped)["pinion.reachable_class"].passed
@@ -188,9 +189,9 @@ def test_a_note_names_each_stage_that_grew_for_grinding(monkeypatch, power, rati
     duty = {"power": power, "speed": 1500, "ratio": ratio}
     stages = [{"kind": "helical", "material": "20MnCr5"}] * 2
     design = parse_design({"duty": duty, "stage": stages}, "drive.toml")
-    ground = sizing.size(design)
-    monkeypatch.setattr(sizing, "_with_room_to_grind", lambda plain, record: plain)
-    cramped = sizing.size(design)
+    ground = train.size(design)
+    monkeypatch.setattr(search, "_with_room_to_grind", lambda plain, inputs, log: plain)
+    cramped = train.size(design)
     said = " ".join(note.text for note in ground.notes if "room for grinding" in note.text)
     for number, meshes in enumerate(zip(cramped.drive.meshes, ground.drive.meshes, strict=True), 1):
         before, after = (mesh.pair.center_distance for mesh in meshes)

@@ -9,9 +9,9 @@ from pytest import approx
 from gearwright.errors import InputError
 from gearwright.spec import read_design
 from gearwright.train import size
-from gearwright.train.efficiency import predict_efficiency
-from gearwright.train.lubrication import plan_lubrication
-from gearwright.train.record import Record
+from gearwright.train.input_log import InputLog
+from gearwright.train.losses.efficiency import predict_efficiency
+from gearwright.train.losses.lubrication import plan_lubrication
 
 DUTY = "format = 1\n[duty]\npower = 7.5\nspeed = {}\nratio = 2\n"
 
@@ -22,7 +22,7 @@ def predict(tmp_path, case_a):
 
     def run(text="", drive=case_a.drive, speed=None):
         (tmp_path / "a.toml").write_text(DUTY.format(speed or 1500) + text, encoding="utf-8")
-        design, record = read_design(tmp_path / "a.toml"), Record("a.toml")
+        design, record = read_design(tmp_path / "a.toml"), InputLog("a.toml")
         drive = size(design).drive if speed else drive
         lubrication = plan_lubrication(drive, design.lubricant.dip, record)
         return predict_efficiency(drive, design, lubrication, record), record

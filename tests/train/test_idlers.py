@@ -78,3 +78,12 @@ def test_a_wanted_ratio_is_checked(calc):
 def test_a_train_that_contradicts_itself_is_refused(calc, keys, words):
     with pytest.raises(InputError, match=words):
         calc(train(**keys))
+
+
+@pytest.mark.parametrize("teeth", range(30, 40))
+def test_a_helical_idler_has_no_net_thrust_and_always_the_same_checks(calc, teeth):
+    results = calc(train().replace("spur", "helical").replace("37", str(teeth)))
+    checks = {each["id"]: each["value"] for each in results["checks"]}
+    assert checks["idler.circlip_groove_pressure"] == 0
+    assert checks["stub_bearing_a.circlip_groove_pressure"] == 0
+    assert results["shafts"][1]["torque"] == 0

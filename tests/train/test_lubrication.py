@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from gearwright.exchange.bom import write_bom
-from gearwright.train.oil_supply import spray_parts
+from gearwright.train.losses.oil_supply import spray_parts
 
 # The wheels' tips lie 62 and 124 mm under the axes.
 TWO_STAGES = """

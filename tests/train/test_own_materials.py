@@ -3,9 +3,9 @@
 import pytest
 from pytest import approx
 
+from gearwright.drawings.parts import part_sheets
+from gearwright.drawings.toolkit.shapes import Text
 from gearwright.errors import InputError
-from gearwright.report.drawings.parts import part_sheets
-from gearwright.report.drawings.toolkit.shapes import Text
 
 PAIR = {"kind": "spur", "module": 4, "teeth": [23, 58], "face_width": 40}
 NYLON = {

@@ -9,14 +9,14 @@ from pytest import approx
 from gearwright.errors import InputError
 from gearwright.report.html import _environment
 from gearwright.spec.shaft_rating import ShaftRating
-from gearwright.train.record import Record
-from gearwright.train.shaft_rating import rate_shafts
+from gearwright.train.input_log import InputLog
+from gearwright.train.shafts.shaft_rating import rate_shafts
 
 KEYSEAT = "keyseat of input_coupling"
 
 
 def rate(drive, record=None, **keys):
-    return rate_shafts(drive, ShaftRating.model_validate(keys), record or Record("a.toml"))
+    return rate_shafts(drive, ShaftRating.model_validate(keys), record or InputLog("a.toml"))
 
 
 def notch(ratings, name=KEYSEAT):
@@ -69,7 +69,7 @@ def test_the_worst_case_governs(case_a):
     ],
 )
 def test_a_given_limit_can_fail(case_a, key, value, fails):
-    record = Record("a.toml")
+    record = InputLog("a.toml")
     checks = rate(case_a.drive, record, **{key: value}).checks
     assert fails in [check.id for check in checks if not check.passed]
     assert record.inputs[f"shaft_rating, {key}"].origin == "given"

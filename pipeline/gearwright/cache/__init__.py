@@ -1,4 +1,4 @@
-"""What a stage made, kept under a hash of its inputs and of the code. Imports nothing heavy."""
+"""Keeps what a stage made, under a hash of its inputs and of the code. Imports nothing heavy."""
 
 from gearwright.cache.store import Cache, Product
 

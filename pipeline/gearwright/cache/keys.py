@@ -1,4 +1,4 @@
-"""Hashes of values, files and code, which are the same in every process."""
+"""Hashes values, files and code, with the same result in every process."""
 
 import hashlib
 import json
@@ -19,31 +19,34 @@ LIBRARIES = {
 
 
 def digest(value: Any) -> str:
-    """The hash of plain data, dataclasses and arrays. A Path stands for its file's content."""
+    """Give the hash of plain data, dataclasses and arrays. A Path stands for its content."""
     return hashlib.sha256(json.dumps(_canonical(value)).encode()).hexdigest()
 
 
 def file_digest(path: Path) -> str:
-    """The SHA-256 of a file's content."""
+    """Give the SHA-256 of a file's content."""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def files_under(folder: Path) -> dict[str, Path]:
-    """Every file below `folder` by its relative name, in order."""
+    """Give every file below `folder` by its relative name, in sorted order."""
     paths = (path for path in sorted(folder.rglob("*")) if path.is_file())
     return {path.relative_to(folder).as_posix(): path for path in paths}
 
 
 def code_version() -> str:
-    """The hash of the package's source, data and templates, as they are on disk now."""
+    """Give the hash of the package's source, data and templates, as they lie on disk."""
     files = files_under(PACKAGE)
     return digest({name: path for name, path in files.items() if "__pycache__" not in name})
 
 
 @cache
 def library_versions(toolkit: str) -> tuple[str, ...]:
-    """Those of Python and of the libraries that `toolkit` uses, none of which is imported."""
+    """Give Python's version, the processor's type and the versions of a toolkit's libraries.
+
+    None of the libraries is imported.
+    """
     names = LIBRARIES[toolkit].split()
     return platform.python_version(), platform.machine(), *map(_version, names)
 
@@ -56,11 +59,12 @@ def _version(name: str) -> str:
 
 
 def _canonical(value: Any) -> Any:
+    """Turn a value into plain data that JSON can hold."""
     if value is None or isinstance(value, str | int | float):
         return value
     if isinstance(value, list | tuple):
         return [_canonical(each) for each in value]
-    if isinstance(value, dict):  # in its own order, which a table may show
+    if isinstance(value, dict):  # unsorted, because its order may show in the output
         return {"dict": _canonical(list(value.items()))}
     if isinstance(value, Path):
         return {"file": file_digest(value)}

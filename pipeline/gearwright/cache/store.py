@@ -1,4 +1,4 @@
-"""The cache on disk: one flat folder of files, each written whole or not at all.
+"""Stores the cache on disk, as one flat folder of files that are written whole or not at all.
 
 `KEY.entry` holds a checksum, then JSON: a value, and the hash of each file that goes with it.
 `HASH.blob` holds such a file. Whatever is missing or fails its hash is a miss, so readers, writers
@@ -18,7 +18,8 @@ from typing import Any, Self
 
 from gearwright.cache.keys import code_version, digest, file_digest, files_under, library_versions
 
-VARIABLE, FOLDER = "GEARWRIGHT_CACHE", ".gearwright-cache"
+VARIABLE = "GEARWRIGHT_CACHE"
+FOLDER = ".gearwright-cache"
 MOST_BYTES = 2_000_000_000
 SPARE_BYTES = 500_000_000  # of the disk, which the cache leaves to the outputs
 _OURS = re.compile(r"[0-9a-f]{32,64}\.(entry|blob|draft)")
@@ -31,7 +32,7 @@ _MARKERS = {
 
 @dataclass(frozen=True)
 class Product:
-    """What a stage gives beside its files: a value that JSON can hold."""
+    """Holds what a stage gives beside its files: a value that JSON can hold."""
 
     value: Any
     recalled: bool = False  # it came from the cache
@@ -40,7 +41,7 @@ class Product:
 
 @dataclass(frozen=True)
 class Cache:
-    """Products by key. With no folder it holds nothing. A fault of its own only causes a miss."""
+    """Stores products by key. With no folder it holds nothing. Its own faults cause only a miss."""
 
     folder: Path | None = None
     code: str = ""
@@ -48,7 +49,7 @@ class Cache:
 
     @classmethod
     def under(cls, parent: Path | None) -> Self:
-        """The cache in `parent`, unless the environment names another folder or says "off"."""
+        """Open the cache in `parent`, unless the environment names another folder or says "off"."""
         if setting := os.environ.get(VARIABLE, "").strip():
             parent = None if setting.lower() == "off" else Path(setting)
         with suppress(OSError):
@@ -57,11 +58,11 @@ class Cache:
         return cls()
 
     def key(self, toolkit: str, *inputs: Any) -> str:
-        """The key of what this code makes from `inputs`, with the libraries of `toolkit`."""
+        """Give the key of what this code makes from `inputs`, with the libraries of `toolkit`."""
         return digest([self.code, library_versions(toolkit), inputs]) if self.folder else ""
 
     def recall(self, key: str, target: Path) -> Product | None:
-        """The product of `key`, its files copied to the empty folder `target`; None on a miss."""
+        """Give the product of `key` and copy its files to the empty `target`. A miss gives None."""
         if self.folder is None:
             return None
         try:
@@ -86,7 +87,7 @@ class Cache:
         with suppress(OSError):
             files = files_under(source)
             size = sum(path.stat().st_size for path in files.values())
-            # Code that was edited during the run may have made this.
+            # If the code was edited during the run, either version may have made the product.
             if size > self.most_bytes or code_version() != self.code:
                 return
             self.folder.mkdir(parents=True, exist_ok=True)
@@ -102,10 +103,11 @@ class Cache:
 
 
 def _copy_out(folder: Path, content: str, target: Path, name: str) -> None:
-    blob, copy = folder / f"{content}.blob", target / name
-    if not _OURS.fullmatch(f"{content}.blob") or not copy.resolve().is_relative_to(
-        target.resolve()
-    ):
+    """Copy the blob whose hash is `content` to the file `name` in `target`, and verify it."""
+    blob = folder / f"{content}.blob"
+    copy = target / name
+    is_ours = _OURS.fullmatch(f"{content}.blob")
+    if not is_ours or not copy.resolve().is_relative_to(target.resolve()):
         raise ValueError("the entry points outside its folders")
     copy.parent.mkdir(parents=True, exist_ok=True)
     shutil.copyfile(blob, copy)
@@ -115,6 +117,7 @@ def _copy_out(folder: Path, content: str, target: Path, name: str) -> None:
 
 
 def _copy_in(folder: Path, path: Path) -> str:
+    """Store a file as a blob, and give its hash."""
     content = file_digest(path)
     blob = folder / f"{content}.blob"
     if blob.is_file() and file_digest(blob) == content:
@@ -129,6 +132,7 @@ def _write_text(path: Path, text: str) -> None:
 
 
 def _write(path: Path, fill: Callable[[Path], object]) -> None:
+    """Let `fill` write a draft, then rename it, so that no reader sees half a file."""
     draft = path.with_name(f"{uuid.uuid4().hex}.draft")
     try:
         fill(draft)
@@ -138,6 +142,7 @@ def _write(path: Path, fill: Callable[[Path], object]) -> None:
 
 
 def _touch(path: Path) -> None:
+    """Mark a file as recently used."""
     with suppress(OSError):  # a read-only cache still serves
         os.utime(path)
 
@@ -146,7 +151,7 @@ def _trim(folder: Path, most_bytes: int) -> None:
     """Delete the files least recently used, until the rest fit."""
     found = []
     for path in folder.iterdir():
-        with suppress(FileNotFoundError):  # another run was first
+        with suppress(FileNotFoundError):  # another run has deleted it
             if _OURS.fullmatch(path.name):
                 status = path.stat()
                 found.append((status.st_mtime_ns, status.st_size, path))

@@ -1,4 +1,4 @@
-"""Rolling bearings, with their makers' load ratings."""
+"""Looks up rolling bearings, with their makers' load ratings."""
 
 import re
 from dataclasses import dataclass, replace
@@ -8,13 +8,16 @@ from typing import Any
 
 from gearwright.catalog.tables import read_table, search_key
 
-DEEP_GROOVE, CYLINDRICAL, TAPERED = "deep-groove", "cylindrical-roller", "tapered-roller"
+DEEP_GROOVE = "deep-groove"
+CYLINDRICAL = "cylindrical-roller"
+TAPERED = "tapered-roller"
 CYLINDRICAL_FORMS = ("NU", "NJ", "NUP")  # whose ribs take thrust in no, one and both directions
+OWN_SOURCE = "the design file"  # the `source` of a bearing whose ratings the user gives
 
 
 @dataclass(frozen=True)
 class Bearing:
-    """An open bearing, in mm, N and rpm. Ratings differ between makers: `source` names ours."""
+    """Describes an open bearing, in mm, N and rpm. Makers' ratings differ: see `source`."""
 
     designation: str
     kind: str
@@ -36,7 +39,7 @@ class Bearing:
 
 
 def find_bearing(designation: str) -> Bearing | None:
-    """The bearing of this designation, such as "6206". Koyo's suffix may be left off."""
+    """Find the bearing of a designation, such as "6206". Koyo's suffix may be left off."""
     key = search_key(designation)
     for each in all_bearings():
         name = search_key(each.designation)
@@ -47,14 +50,14 @@ def find_bearing(designation: str) -> Bearing | None:
 
 @cache
 def bearings_with_bore(bore: float, kind: str = DEEP_GROOVE) -> tuple[Bearing, ...]:
-    """Every bearing of exactly this bore, the lightest series first."""
+    """Give every bearing of this kind and exactly this bore, the lightest series first."""
     matches = (each for each in all_bearings() if each.kind == kind and isclose(each.bore, bore))
     return tuple(sorted(matches, key=lambda each: (each.outer_diameter, each.width)))
 
 
 @cache
 def bearing_bores(kind: str = DEEP_GROOVE) -> tuple[float, ...]:
-    """The bores on offer, ascending."""
+    """Give the bores on offer for a kind of bearing, ascending."""
     return tuple(sorted({each.bore for each in all_bearings() if each.kind == kind}))
 
 
@@ -69,10 +72,18 @@ def _read(table: str) -> list[Bearing]:
 
 @cache
 def all_bearings() -> tuple[Bearing, ...]:
-    """The whole catalogue."""
+    """Give every bearing of the catalogue, each cylindrical roller bearing in all its forms."""
     cylindrical = (
         replace(size, designation=form + size.designation, form=form)
         for size in _read("cylindrical_bearings")
         for form in CYLINDRICAL_FORMS
     )
     return (*_read("bearings"), *cylindrical, *_read("tapered_bearings"))
+
+
+BearingPair = tuple[Bearing, Bearing]
+
+
+def opposed(bearings: BearingPair) -> bool:
+    """Say whether each bearing holds the shaft one way, against its shoulder: tapered or NJ."""
+    return all(each.kind == TAPERED or each.form == "NJ" for each in bearings)

@@ -1,4 +1,4 @@
-"""Retaining rings for shafts and their grooves (DIN 471, normal type)."""
+"""Looks up retaining rings for shafts, and their grooves (DIN 471, normal type)."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -9,7 +9,7 @@ from gearwright.catalog.tables import build_record, read_table
 
 @dataclass(frozen=True)
 class Circlip:
-    """A ring and its groove, in mm."""
+    """Describes a ring and its groove, in mm."""
 
     shaft_diameter: float  # d1
     thickness: float  # s
@@ -20,13 +20,13 @@ class Circlip:
 
     @property
     def seated_diameter(self) -> float:
-        """The circle over its lugs, once it lies in its groove."""
+        """The diameter of the circle over the ring's lugs, once the ring lies in its groove."""
         return self.outer_diameter - (self.shaft_diameter - self.groove_diameter)
 
 
 @cache
 def find_circlip(shaft_diameter: float) -> Circlip | None:
-    """The ring made for exactly this diameter."""
+    """Find the ring made for exactly this shaft diameter."""
     for row in read_table("circlips"):
         if isclose(float(row["shaft_diameter"]), shaft_diameter):
             return build_record(Circlip, row)

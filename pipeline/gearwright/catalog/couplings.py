@@ -1,4 +1,4 @@
-"""Flexible pin-and-bush couplings."""
+"""Lists flexible pin-and-bush couplings."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -8,7 +8,7 @@ from gearwright.catalog.tables import build_record, read_table
 
 @dataclass(frozen=True)
 class Coupling:
-    """One size, in N·m, rpm and mm. A half can be bored to any diameter in its range."""
+    """Describes one size, in N·m, rpm and mm. A half can be bored to any diameter in its range."""
 
     designation: str
     rated_torque: float
@@ -22,5 +22,5 @@ class Coupling:
 
 @cache
 def couplings() -> tuple[Coupling, ...]:
-    """Every size, by ascending rated torque."""
+    """Give every size of coupling, by ascending rated torque."""
     return tuple(build_record(Coupling, row) for row in read_table("couplings"))

@@ -1,4 +1,4 @@
-"""Limits and fits (ISO 286-1:2010), and tooth thickness tolerances (DIN 3967:1978), in mm."""
+"""Gives limits and fits (ISO 286-1:2010) and tooth thickness tolerances (DIN 3967:1978), in mm."""
 
 import re
 from collections.abc import Mapping
@@ -15,16 +15,21 @@ def _row(size: float) -> Mapping[str, str]:
 
 
 def standard_tolerance(size: float, grade: int) -> float:
-    """IT5 to IT13."""
+    """Give the width of the standard tolerance grade, IT5 to IT13, at a nominal size."""
     return float(_row(size)[f"IT{grade}"]) / 1000
 
 
 def deviations(size: float, tolerance_class: str) -> tuple[float, float]:
-    """(lower, upper) of h, js, k, m, n, p, H or JS in grades 5 to 13, or of N9 or P9."""
+    """Give the lower and the upper deviation of a tolerance class, such as "k6", at a size.
+
+    The classes are h, js, k, m, n, p, H and JS in grades 5 to 13, and N9 and P9.
+    """
     match = re.fullmatch(r"(h|js|k|m|n|p|H|JS|[NP](?=9))([5-9]|1[0-3])", tolerance_class)
     if match is None:
         raise ValueError(f"{tolerance_class!r} is not a class of this catalogue")
-    letter, grade, row = match[1], int(match[2]), _row(size)
+    letter = match[1]
+    grade = int(match[2])
+    row = _row(size)
     width = float(row[f"IT{grade}"])
     if letter in ("js", "JS"):
         lower = -width / 2
@@ -40,7 +45,10 @@ def deviations(size: float, tolerance_class: str) -> tuple[float, float]:
 
 
 def thickness_tolerance(reference_diameter: float, series: int) -> float:
-    """T_sn of series 25 to 27. Beyond the table's 10 m, its last row."""
+    """Give the tooth thickness tolerance T_sn of series 25 to 27.
+
+    Beyond the table's largest diameter, 10 m, its last row serves.
+    """
     rows = read_table("thickness_tolerances")
     row = next((row for row in rows if reference_diameter <= float(row["up_to"])), rows[-1])
     return float(row[str(series)]) / 1000

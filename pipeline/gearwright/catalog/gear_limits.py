@@ -1,4 +1,4 @@
-"""How a gear steel's endurance limits follow its hardness, by ISO 6336-5:2016 for quality MQ."""
+"""Derives a gear steel's endurance limits from its hardness, by ISO 6336-5:2016 for quality MQ."""
 
 from dataclasses import dataclass
 
@@ -7,6 +7,8 @@ from gearwright.catalog.tables import build_record, read_table
 
 @dataclass(frozen=True)
 class _Line:
+    """Holds the straight lines of both limits over one range of hardness."""
+
     group: str
     softest: float
     hardest: float
@@ -27,7 +29,10 @@ def hardness_range(group: str) -> tuple[float, float]:
 
 
 def gear_limits(group: str, hardness: float) -> tuple[float, float] | None:
-    """Give σ_Hlim and σ_Flim in MPa, or None outside the group's range of hardness."""
+    """Give the endurance limits of flank and root, σ_Hlim and σ_Flim, in MPa.
+
+    Outside the group's range of hardness, give None.
+    """
     for line in _lines(group):
         if line.softest <= hardness <= line.hardest:
             contact = line.contact_slope * hardness + line.contact_base

@@ -1,4 +1,4 @@
-"""Parallel keys and their keyways (DIN 6885-1, ISO/R 773)."""
+"""Looks up parallel keys and their keyways (DIN 6885-1, ISO/R 773)."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -8,7 +8,7 @@ from gearwright.catalog.tables import build_record, read_column, read_table
 
 @dataclass(frozen=True)
 class KeySection:
-    """The key for a range of shaft diameters, in mm."""
+    """Describes the key for a range of shaft diameters, in mm."""
 
     width: float  # b
     height: float  # h
@@ -22,7 +22,7 @@ class KeySection:
 
 @cache
 def key_section(shaft_diameter: float) -> KeySection | None:
-    """The key for a shaft of 6 to 500 mm. A diameter on a boundary takes the smaller key."""
+    """Find the key for a shaft of 6 to 500 mm. A diameter on a boundary takes the smaller key."""
     for row in read_table("keys"):
         if float(row["over"]) <= shaft_diameter <= float(row["up_to"]):
             return build_record(KeySection, row)
@@ -30,5 +30,5 @@ def key_section(shaft_diameter: float) -> KeySection | None:
 
 
 def key_lengths() -> tuple[float, ...]:
-    """Standard key lengths in mm, ascending."""
+    """Give the standard key lengths in mm, ascending."""
     return read_column("key_lengths", "length")

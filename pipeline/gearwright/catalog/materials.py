@@ -1,4 +1,4 @@
-"""Steels for gears, shafts and keys."""
+"""Looks up steels for gears, shafts and keys."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -13,7 +13,7 @@ TENSILE_PER_VICKERS = 3.2  # MPa; the usual ratio for steel
 
 @dataclass(frozen=True)
 class Material:
-    """A steel in one heat treatment. Strengths and moduli are in MPa.
+    """Describes a steel in one heat treatment. Strengths and moduli are in MPa.
 
     Yield and tensile strength are those of the core, and hold for a bar up to
     `reference_diameter`; a thicker part is weaker.
@@ -35,27 +35,27 @@ class Material:
 
     @property
     def is_steel(self) -> bool:
-        """Whether it is as stiff as steel. The ratings' curves and heat treatments are steel's."""
+        """Whether the material is as stiff as steel, which the ratings and treatments assume."""
         return self.elastic_modulus >= LEAST_STEEL_MODULUS
 
     @property
     def is_plastic(self) -> bool:
-        """Whether it is softer than any metal that gears are made of."""
+        """Whether the material is less stiff than any metal that gears are made of."""
         return self.elastic_modulus < LEAST_METAL_MODULUS
 
     @property
     def flank_hardness(self) -> float:
-        """Its hardness in HV, or else the one that a steel of its tensile strength has."""
+        """The flank's hardness in HV: as given, or else a steel's of this tensile strength."""
         return self.hardness_hv or self.tensile_strength / TENSILE_PER_VICKERS
 
 
 def find_material(name: str) -> Material | None:
-    """The steel of this name or alias, whatever its case, spaces and hyphens."""
+    """Find the steel of this name or alias, whatever its case, spaces and hyphens."""
     return _materials_by_key().get(search_key(name))
 
 
 def material_names() -> tuple[str, ...]:
-    """The name of every steel, without aliases."""
+    """Give the name of every steel, without aliases."""
     return tuple(row["name"] for row in read_table("materials"))
 
 

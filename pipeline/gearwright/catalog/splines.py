@@ -1,4 +1,4 @@
-"""Straight-sided splines to ISO 14."""
+"""Looks up straight-sided splines to ISO 14."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -8,7 +8,7 @@ from gearwright.catalog.tables import build_record, read_table
 
 @dataclass(frozen=True)
 class SplineSize:
-    """N × d × D, in mm."""
+    """Describes a spline of the size N × d × D, in mm."""
 
     series: str  # "light" or "medium"
     count: float  # N
@@ -19,11 +19,13 @@ class SplineSize:
 
 @cache
 def spline_sizes() -> tuple[SplineSize, ...]:
-    """The light series, then the medium one."""
+    """Give the sizes of the light series, then those of the medium series."""
     return tuple(build_record(SplineSize, row) for row in read_table("splines"))
 
 
 def find_spline(count: float, minor: float, major: float) -> SplineSize | None:
-    """The standard size N × d × D."""
-    sizes = {(s.count, s.minor_diameter, s.major_diameter): s for s in spline_sizes()}
+    """Find the standard spline of this count N, minor diameter d and major diameter D."""
+    sizes = {
+        (size.count, size.minor_diameter, size.major_diameter): size for size in spline_sizes()
+    }
     return sizes.get((count, minor, major))

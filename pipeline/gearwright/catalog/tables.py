@@ -12,7 +12,7 @@ Record = TypeVar("Record")
 
 @cache
 def read_table(name: str) -> tuple[Mapping[str, str], ...]:
-    """The rows of data/NAME.csv, by column name."""
+    """Read the rows of data/NAME.csv, each by column name."""
     text = (files("gearwright.catalog") / "data" / f"{name}.csv").read_text(encoding="utf-8")
     lines = (line for line in text.splitlines() if not line.startswith("#"))
     return tuple(csv.DictReader(lines))
@@ -20,12 +20,12 @@ def read_table(name: str) -> tuple[Mapping[str, str], ...]:
 
 @cache
 def read_column(name: str, column: str) -> tuple[float, ...]:
-    """One numeric column of a table."""
+    """Read one numeric column of a table."""
     return tuple(float(row[column]) for row in read_table(name))
 
 
 def build_record(record_type: type[Record], row: Mapping[str, str]) -> Record:
-    """A dataclass of `str` and `float` fields, filled from the columns of the same names."""
+    """Fill a dataclass of `str` and `float` fields from a row's columns of the same names."""
     dataclass_type: Any = record_type
     values = {
         field.name: float(row[field.name]) if field.type is float else row[field.name]
@@ -35,5 +35,5 @@ def build_record(record_type: type[Record], row: Mapping[str, str]) -> Record:
 
 
 def search_key(name: str) -> str:
-    """A name without case, spaces and hyphens. A slash stays: 62/28 is not the bearing 6228."""
+    """Strip a name of case, spaces and hyphens. A slash stays: the bearing 62/28 is no 6228."""
     return "".join(name.casefold().replace("-", " ").split())

@@ -1,4 +1,4 @@
-"""The `gearwright` command."""
+"""Provides the `gearwright` command."""
 
 import gc
 import os
@@ -27,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _start_quickly() -> None:
-    """`calc` is nearly all imports. These settings are only for a process that is our own."""
+    """Speed up the imports, which are most of `calc`. Do this only in a process of our own."""
     gc.set_threshold(200_000)  # imports make many objects and little garbage
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # sizing has no work for a thread pool
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # a scan of every package

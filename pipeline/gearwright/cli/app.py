@@ -1,4 +1,4 @@
-"""The commands, their options and their help."""
+"""Defines the commands, their options and their help."""
 
 import shlex
 from collections.abc import Sequence
@@ -11,9 +11,9 @@ from gearwright.cli.exits import CHECK_FAILED, PASSED, STAGE_BROKE
 from gearwright.cli.ranking import print_ranking, read_vary
 from gearwright.cli.verdict import print_outputs, print_verdict
 from gearwright.errors import InputError
-from gearwright.run import commands
-from gearwright.run.commands import Quality, Rank
-from gearwright.run.results import Results, as_json
+from gearwright.workflow import commands
+from gearwright.workflow.commands import Quality, Rank
+from gearwright.workflow.results import as_json
 
 
 def _version() -> str:
@@ -62,7 +62,7 @@ def calc(design: Path, /, *, json: bool = False) -> int:
         print(as_json(results), end="")
     else:
         print_verdict(results)
-    return _status(results)
+    return _status(results["passed"])
 
 
 @app.command(sort_key=3)
@@ -76,7 +76,7 @@ def cad(design: Path, /, *, out: Path = Path()) -> int:
     results = commands.cad(design, out, progress=True)
     print_verdict(results)
     print_outputs(out / "results" / results["name"], with_report=False)
-    return _status(results)
+    return _status(results["passed"])
 
 
 @app.command(sort_key=4)
@@ -91,7 +91,7 @@ def run(design: Path, /, *, out: Path = Path(), quality: Quality = "normal") -> 
     results = commands.run(design, out, quality, progress=True)
     print_verdict(results)
     print_outputs(out / "results" / results["name"], with_report=True)
-    return _status(results)
+    return _status(results["passed"])
 
 
 @app.command(sort_key=5)
@@ -113,13 +113,13 @@ def check(
         quality: How fine the meshes are. By default as in the baseline, or else normal.
         junit: Also write the outcome to this file, as JUnit XML.
     """
-    from gearwright.run.regression.views import as_text
+    from gearwright.workflow.regression.views import as_text
 
     outcome = commands.check(
         design, baseline, update=update, quality=quality, junit=junit, progress=True
     )
     print(as_text(outcome))
-    return _status(outcome)
+    return _status(outcome["passed"])
 
 
 @app.command(sort_key=6)
@@ -164,7 +164,7 @@ def sweep(
     )
     print_ranking(summary)
     broke = summary["counts"]["error"] or summary["confirmed"]["error"]
-    return STAGE_BROKE if broke and not summary["passed"] else _status(summary)
+    return STAGE_BROKE if broke and not summary["passed"] else _status(summary["passed"])
 
 
 @app.command(name="import", sort_key=7)
@@ -198,7 +198,7 @@ def doctor() -> int:
         print(f"Install with: sudo {command}")
     if not findings["passed"] and not findings["install"]:
         print("No system package is known to be missing. Install Gearwright again with pip.")
-    return _status(findings)
+    return _status(findings["passed"])
 
 
 def dispatch(arguments: Sequence[str] | None) -> int:
@@ -210,5 +210,5 @@ def dispatch(arguments: Sequence[str] | None) -> int:
     return command(*bound.args, **bound.kwargs) or PASSED
 
 
-def _status(results: Results) -> int:
-    return PASSED if results["passed"] else CHECK_FAILED
+def _status(passed: bool) -> int:
+    return PASSED if passed else CHECK_FAILED

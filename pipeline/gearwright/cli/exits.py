@@ -1,4 +1,4 @@
-"""However a command ends, it ends in an exit status and a message, never in a traceback."""
+"""Ends every command with an exit status and a message, never with a traceback."""
 
 import io
 import os
@@ -9,19 +9,24 @@ from contextlib import suppress
 from typing import TextIO
 
 from gearwright.errors import GearwrightError, InputError
-from gearwright.run.faults import cause_of
+from gearwright.workflow.faults import cause_of
 
-PASSED, CHECK_FAILED, BAD_INPUT, STAGE_BROKE = range(4)
-INTERRUPTED, PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+PASSED = 0
+CHECK_FAILED = 1
+BAD_INPUT = 2
+STAGE_BROKE = 3
+INTERRUPTED = 130  # as a shell reports SIGINT
+PIPE_CLOSED = 141  # as a shell reports SIGPIPE
 # A polite kill and a closed terminal clean up as Ctrl-C does.
 STOPS = [each for each in signal.Signals if each.name in ("SIGINT", "SIGTERM", "SIGHUP")]
 
 
 def exit_status(command: Callable[[], int], own_process: bool) -> int:
-    """That of `command`, or of what stopped it."""
+    """Run `command`, and give its exit status, or the status for whatever stopped it."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every terminal has µ and ≥
-    heeded = [each for each in STOPS if signal.getsignal(each) != signal.SIG_IGN]  # as by nohup
+    # A signal that is ignored already, as under nohup, stays ignored.
+    heeded = [each for each in STOPS if signal.getsignal(each) != signal.SIG_IGN]
     earlier = {each: signal.signal(each, _interrupt) for each in heeded}
     try:
         status = command()
@@ -43,7 +48,7 @@ def exit_status(command: Callable[[], int], own_process: bool) -> int:
 
 
 def _interrupt(*_: object) -> None:
-    """A second Ctrl-C does not cut short the cleaning up after the first."""
+    """Raise KeyboardInterrupt, unless the command is still cleaning up after an earlier one."""
     if not isinstance(sys.exception(), KeyboardInterrupt):
         raise KeyboardInterrupt
 
@@ -55,7 +60,7 @@ def _fail(message: str, status: int) -> int:
 
 
 def _drain(stream: TextIO) -> None:
-    """What Python cannot flush at exit changes the exit status, so it is thrown away now."""
+    """Flush a stream, or discard its text: a flush that fails at exit changes the exit status."""
     try:
         stream.flush()
     except OSError:

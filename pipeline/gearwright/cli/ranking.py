@@ -1,17 +1,18 @@
-"""The arguments of `sweep`, and the short ranking that ends it."""
+"""Reads the arguments of `sweep`, and prints the short ranking that ends it."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from gearwright.errors import InputError
-from gearwright.run.table import text_table
+from gearwright.workflow.table import text_table
 
 
 def read_vary(arguments: Sequence[str]) -> dict[str, str]:
-    """The values by key, from arguments of the form KEY=VALUES."""
+    """Give the values by key, from arguments of the form KEY=VALUES."""
     vary = {}
     for argument in arguments:
-        key, equals, values = (part.strip() for part in argument.partition("="))
+        key, equals, values = argument.partition("=")
+        key = key.strip()
         if not equals:
             raise InputError(
                 f"--vary: {argument[:60]!r} has no values.\n"
@@ -19,13 +20,14 @@ def read_vary(arguments: Sequence[str]) -> dict[str, str]:
             )
         if key in vary:
             raise InputError(f"{key}: is varied twice.\nGive all its values at once.")
-        vary[key] = values
+        vary[key] = values.strip()
     return vary
 
 
 def print_ranking(summary: dict[str, Any]) -> None:
-    """On stdout."""
-    counts, rows = summary["counts"], summary["best"]
+    """Print the best variants, the counts and the paths of the outputs, on stdout."""
+    counts = summary["counts"]
+    rows = summary["best"]
     if counts["feasible"]:
         print(_table(rows), end="\n\n")
     for row in rows:

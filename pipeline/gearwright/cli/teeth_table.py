@@ -1,28 +1,29 @@
-"""The table of all that shapes each stage's teeth, with a mark on what Gearwright chose."""
+"""Tabulates all that shapes each stage's teeth, with a mark on what Gearwright chose."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Final, Literal
 
-from gearwright.run.table import text_table
+from gearwright.results.stages import StageResult
+from gearwright.workflow.table import text_table
 
-Stage = dict[str, Any]
-
-_RACK_KEYS = ("addendum", "dedendum", "root_radius")
+_RACK_KEYS: Final = ("addendum", "dedendum", "root_radius")
 _STANDARD_RACK = {"addendum": 1.0, "dedendum": 1.25, "root_radius": 0.38}  # ISO 53, profile A
 _LEGEND = "In this table, * marks a value that was chosen because the design file leaves it out."
 
 
-def _marked(text: str, stage: Stage, key: str) -> str:
+def _marked(text: str, stage: StageResult, key: str) -> str:
     """Add a star to `text` if the stage's value for `key` was chosen."""
     return f"{text}*" if key in stage["chosen"] else text
 
 
-def _of_each_gear(stage: Stage, key: str, form: str) -> str:
+def _of_each_gear(
+    stage: StageResult, key: Literal["profile_shift", "tip_diameter"], form: str
+) -> str:
     values = zip(stage["geometry"][key], ("pinion", "wheel"), strict=True)
     return " / ".join(_marked(f"{value:{form}}", stage, f"{key}, {role}") for value, role in values)
 
 
-def _cells(stage: Stage) -> dict[str, str]:
+def _cells(stage: StageResult) -> dict[str, str]:
     """Give the stage's row by column. A cell is empty where there is nothing to say."""
     geometry = stage["geometry"]
     helix = groove = rack = ""
@@ -48,7 +49,7 @@ def _cells(stage: Stage) -> dict[str, str]:
     }
 
 
-def teeth_table(stages: Sequence[Stage]) -> str:
+def teeth_table(stages: Sequence[StageResult]) -> str:
     """Set out the tooth form of every stage. Columns that no stage needs are left out."""
     if not stages:
         return ""

@@ -1,15 +1,19 @@
-"""The short verdict that ends a command: key figures, what to act on, and the outcome."""
+"""Prints the short verdict that ends a command: key figures, what to act on, and the outcome."""
 
 from pathlib import Path
-from typing import Any
 
+from gearwright.checks import CheckResult
 from gearwright.cli.teeth_table import teeth_table
-from gearwright.run.results import Results
-from gearwright.run.table import text_table, told_apart
+from gearwright.notes import Advice
+from gearwright.results import Results
+from gearwright.results.capacity import CapacityResult
+from gearwright.results.duty import RatioResult
+from gearwright.results.fea import FeaResult
+from gearwright.results.stages import StageResult
+from gearwright.workflow.table import text_table, told_apart
 
-Entries = list[dict[str, Any]]
 PACK = {"Solids": "step", "Drawings": "drawings", "Parts list": "bom.csv"}
-MOST_ADVICE = 4  # notes that are printed; every failed check is, besides
+MOST_ADVICE = 4  # the most notes that are printed; failed checks are all printed
 
 
 def print_verdict(results: Results) -> None:
@@ -19,7 +23,7 @@ def print_verdict(results: Results) -> None:
         _stages(results["stages"]),
         teeth_table(results["stages"]),
         _ratios(results.get("ratios", [])),
-        _contacts([each for each in results["stages"] if each.get("contact")]),
+        _contacts(results["stages"]),
         _stresses(results.get("fea", [])),
         _capacity(results.get("capacity")),
         _failures(failed),
@@ -38,12 +42,14 @@ def print_verdict(results: Results) -> None:
 
 
 def print_outputs(folder: Path, with_report: bool) -> None:
-    """Where to find what a reader opens first."""
-    for title, name in (PACK | {"Report": "report.html"} if with_report else PACK).items():
+    """Print the paths of the outputs that a reader opens first."""
+    for title, name in PACK.items():
         print(f"{title}: {folder / name}")
+    if with_report:
+        print(f"Report: {folder / 'report.html'}")
 
 
-def _stages(stages: Entries) -> str:
+def _stages(stages: list[StageResult]) -> str:
     header = (
         "Stage",
         "Teeth",
@@ -62,14 +68,15 @@ def _stages(stages: Entries) -> str:
             f"{stage['geometry']['face_width']:g}",
             f"{stage['geometry']['center_distance']:.3f}",
             f"{stage['forces']['tangential']:.1f}",
-            *(f"{min(stage['rating'][key]):.2f}" for key in ("pitting_safety", "bending_safety")),
+            f"{min(stage['rating']['pitting_safety']):.2f}",
+            f"{min(stage['rating']['bending_safety']):.2f}",
         )
         for stage in stages
     ]
     return text_table(header, rows)
 
 
-def _ratios(ratios: Entries) -> str:
+def _ratios(ratios: list[RatioResult]) -> str:
     rows = [
         (
             each["name"],
@@ -84,22 +91,23 @@ def _ratios(ratios: Entries) -> str:
     return text_table(header, rows if len(rows) > 1 else [])
 
 
-def _contacts(stages: Entries) -> str:
+def _contacts(stages: list[StageResult]) -> str:
     header = "Contact", "Transmission error, µm", "Pressure, MPa", "Face load factor", ""
     rows = [
         (
             stage["name"],
-            f"{stage['contact']['transmission_error']:.2f}",
-            f"{stage['contact']['max_pressure']:.0f}",
-            f"{stage['contact']['face_load_factor']:.2f}",
-            "EDGE CONTACT" if stage["contact"]["edge_contact"] else "",
+            f"{contact['transmission_error']:.2f}",
+            f"{contact['max_pressure']:.0f}",
+            f"{contact['face_load_factor']:.2f}",
+            "EDGE CONTACT" if contact["edge_contact"] else "",
         )
         for stage in stages
+        if (contact := stage.get("contact"))
     ]
     return text_table(header, rows)
 
 
-def _stresses(entries: Entries) -> str:
+def _stresses(entries: list[FeaResult]) -> str:
     header = "Part", "Case", "Von Mises, MPa", "Error", "Displacement, µm", "Safety", ""
     rows = [
         (
@@ -116,8 +124,8 @@ def _stresses(entries: Entries) -> str:
     return "\n".join([text_table(header, rows), *_keyseat_notes(entries)])
 
 
-def _keyseat_notes(entries: Entries) -> list[str]:
-    """Without this, a safety factor below 1 in a design that passes reads as a fault."""
+def _keyseat_notes(entries: list[FeaResult]) -> list[str]:
+    """Explain a peak in a keyseat, or a safety below 1 in a passing design reads as a fault."""
     parts = [
         entry["part"]
         for entry in entries
@@ -131,13 +139,13 @@ def _keyseat_notes(entries: Entries) -> list[str]:
     return [note] if parts else []
 
 
-def _capacity(limit: dict[str, Any] | None) -> str:
+def _capacity(limit: CapacityResult | None) -> str:
     return f"Largest power: {limit['power']:.4g} kW, set by {limit['check']}" if limit else ""
 
 
-def _actions(failed: Entries, advice: Entries) -> str:
+def _actions(failed: list[CheckResult], advice: list[Advice]) -> str:
     """List each problem with what to do. Failed checks with the same remedy make one item."""
-    titles: dict[str, list[str]] = {}
+    titles: dict[str | None, list[str]] = {}
     for check in failed:
         titles.setdefault(check["action"], []).append(check["title"])
     items = []
@@ -162,7 +170,7 @@ def _other_notes(results: Results) -> str:
     return f"The report of `gearwright run`, and `calc --json`, hold {count}."
 
 
-def _failures(checks: Entries) -> str:
+def _failures(checks: list[CheckResult]) -> str:
     rows = []
     for check in checks:
         value, limit = told_apart(check["value"], check["limit"])

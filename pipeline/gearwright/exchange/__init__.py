@@ -1,1 +1,1 @@
-"""Files for other programs: the parts list and REXS."""
+"""Exchanges files with other programs: the parts list and REXS models."""

@@ -1,9 +1,9 @@
-"""bom.csv, the parts list."""
+"""Writes bom.csv, the parts list."""
 
 from pathlib import Path
-from typing import Any
 
 from gearwright.exchange.spreadsheet import write_rows
+from gearwright.results.parts import PartResult
 
 _HEADER = (
     "item",
@@ -17,14 +17,14 @@ _HEADER = (
 )
 
 
-def _source(line: dict[str, Any]) -> str:
+def _source(line: PartResult) -> str:
     if not line["drawn"]:
         return "bought (not drawn; mass not known)"
     return "bought (mass of its envelope)" if line["bought"] else "made"
 
 
-def write_bom(parts: list[dict[str, Any]], path: Path) -> None:
-    """From `parts` of the results."""
+def write_bom(parts: list[PartResult], path: Path) -> None:
+    """Write the parts list from `parts` of the results."""
     rows = (
         (
             *(line[key] for key in ("item", "quantity", "designation", "material", "mass")),

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from gearwright.cad.phase import part_turns
+from gearwright.drive import Drive, MountedGear, OperatingCase, Shaft
 from gearwright.exchange.rexs import vocabulary as words
 from gearwright.exchange.rexs.export_gears import add_gear, add_stages
 from gearwright.exchange.rexs.export_remarks import not_carried
@@ -19,8 +19,10 @@ from gearwright.exchange.rexs.export_shafts import (
     low_face,
 )
 from gearwright.exchange.rexs.writer import Writer, pose, set_values
-from gearwright.train.drive import Drive, MountedGear, OperatingCase, Shaft
-from gearwright.train.plan import INPUT, OUTPUT
+from gearwright.results import Results
+from gearwright.results.inputs import InputValue
+from gearwright.solids.phase import part_turns
+from gearwright.train.topology.plan import INPUT, OUTPUT
 
 
 def _loaded_gears(drive: Drive, case: OperatingCase) -> list[str]:
@@ -29,7 +31,16 @@ def _loaded_gears(drive: Drive, case: OperatingCase) -> list[str]:
 
 
 def _is_loose(drive: Drive, gear: MountedGear) -> bool:
-    return any((gear.name, True) in zip(m.gears, m.loose, strict=True) for m in drive.meshes)
+    return any(
+        name == gear.name and loose
+        for mesh in drive.meshes
+        for name, loose in zip(mesh.gears, mesh.loose, strict=True)
+    )
+
+
+def _number(value: InputValue) -> float:
+    assert isinstance(value, int | float)
+    return value
 
 
 def _join(
@@ -38,23 +49,27 @@ def _join(
     ends: tuple[Element, Element],
     shaft: Shaft,
     gear: MountedGear,
-    inputs: dict[str, Any],
+    inputs: dict[str, InputValue],
 ) -> None:
     """Add the clutch or the key between a shaft and a gear, unless the gear is cut on it."""
     if _is_loose(drive, gear):
         engaged = [gear.name in _loaded_gears(drive, case) for case in drive.cases]
         add_bush_and_clutch(writer, ends, shaft, gear, engaged)
     elif gear.hub:
-        add_key(writer, ends, shaft, gear, inputs["keys, allowed_pressure"])
+        add_key(writer, ends, shaft, gear, _number(inputs["keys, allowed_pressure"]))
 
 
 def _add_joins(writer: Writer, drive: Drive, shafts: dict[str, Element]) -> None:
-    """Power enters and leaves a shaft: one with an odd count of loaded parts is joined."""
+    """Add a clutch between each two shafts that a ratio joins directly.
+
+    Power both enters and leaves a shaft, so one with an odd count of loaded parts is joined.
+    """
     joined = []
     for case in drive.cases:
         ends = [INPUT, OUTPUT, *(drive.shaft_of(gear).name for gear in _loaded_gears(drive, case))]
         joined.append({name for name in ends if ends.count(name) % 2})
-    for low, high in pairwise(sorted(drive.shafts, key=lambda s: (s.axis, s.shape.start))):
+    in_order = sorted(drive.shafts, key=lambda shaft: (shaft.axis, shaft.shape.start))
+    for low, high in pairwise(in_order):
         engaged = [each == {low.name, high.name} for each in joined]
         if any(engaged):
             writer.between(
@@ -70,7 +85,7 @@ def _add_joins(writer: Writer, drive: Drive, shafts: dict[str, Element]) -> None
 
 
 def _add_loads(writer: Writer, drive: Drive, shafts: dict[str, Element]) -> None:
-    """Nominal torques; the output's is what the assumed efficiencies leave."""
+    """Add the load cases with nominal torques. The output's is less by the assumed losses."""
     loads = {
         shaft.name: writer.part(
             shafts[shaft.name],
@@ -95,20 +110,22 @@ def _add_loads(writer: Writer, drive: Drive, shafts: dict[str, Element]) -> None
         writer.load_case(case.name, settings)
 
 
-def _own_values(drive: Drive, inputs: dict[str, Any]) -> dict[str, Any]:
-    """What the ratings need and REXS has no word for, where it is not the usual."""
+def _own_values(drive: Drive, inputs: dict[str, InputValue]) -> dict[str, Any]:
+    """Give the unusual values that the ratings need, and for which REXS has no attribute."""
     own = {"edition": inputs["rating, edition"]} if inputs["rating, edition"] != 2019 else {}
     for key in ("mesh", "bearing"):
-        # Of a single mesh, the output's torque says it all.
+        # With a single mesh, the output's torque already gives the efficiency.
         if len(drive.meshes) > 1 and inputs[f"efficiency, {key}"] != 1:
             own[f"{key}_efficiency"] = inputs[f"efficiency, {key}"]
     return {words.OWN + key: value for key, value in own.items()}
 
 
-def write_rexs(drive: Drive, results: dict[str, Any], path: Path) -> list[str]:
+def write_rexs(drive: Drive, results: Results, path: Path) -> list[str]:
     """Write the model, and return sentences on what it does not carry. `results` are `calc`'s."""
     inputs = {each["place"]: each["value"] for each in results["inputs"]}
-    writer, turns, own = Writer(), part_turns(drive), _own_values(drive, inputs)
+    writer = Writer()
+    turns = part_turns(drive)
+    own = _own_values(drive, inputs)
     set_values(
         writer.unit,
         model_name=drive.name,
@@ -123,16 +140,18 @@ def write_rexs(drive: Drive, results: dict[str, Any], path: Path) -> list[str]:
     gears: dict[str, list[Element]] = {}
     wall = min(shaft.shape.start for shaft in drive.shafts)
     for shaft in drive.shafts:
-        shafts[shaft.name] = element = add_shaft(writer, shaft, shaft.name == INPUT, wall)
+        element = add_shaft(writer, shaft, shaft.name == INPUT, wall)
+        shafts[shaft.name] = element
         materials.assign(element, shaft.material)
         for gear in shaft.gears:
             # A bush holds only a shaft, and one key cannot hold a herringbone's two gears.
             needs_hub = gear.hub and (_is_loose(drive, gear) or gear.gear.helices == 2)
             hub = add_hub(writer, shaft, gear) if needs_hub else None
             origin = shaft.shape.start if hub is None else low_face(gear)
-            gears[gear.name] = helices = add_gear(
+            helices = add_gear(
                 writer, origin, shaft.axis, gear, turns[gear.name], results["stages"]
             )
+            gears[gear.name] = helices
             for part in helices if hub is None else (hub, *helices):
                 materials.assign(part, gear.material)
             if hub is not None or not gear.hub:  # a key takes the place of this relation
@@ -142,7 +161,7 @@ def write_rexs(drive: Drive, results: dict[str, Any], path: Path) -> list[str]:
             _join(writer, drive, ends, shaft, gear, inputs)
     oil = writer.add("lubricant", "oil", kind="oil")
     for key, attribute, scale in words.OIL_VALUES:
-        set_values(oil, **{attribute: inputs[f"lubricant, {key}"] / scale})
+        set_values(oil, **{attribute: _number(inputs[f"lubricant, {key}"]) / scale})
     set_values(writer.casing, temperature_lubricant=inputs["lubricant, temperature"])
     writer.relate("reference", origin=writer.casing, referenced=oil)
     for mesh, rated in zip(drive.meshes, results["stages"], strict=True):

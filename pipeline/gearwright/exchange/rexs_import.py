@@ -16,14 +16,14 @@ from gearwright.spec.fields import folder_name
 
 @dataclass(frozen=True)
 class Imported:
-    """The design file's text, and by heading what differs from the model."""
+    """Holds the design file's text, and by heading the notes on how it differs from the model."""
 
     text: str
     notes: dict[str, list[str]]
 
 
 def import_model(path: Path) -> Imported:
-    """Raises an InputError for a model that cannot become a design."""
+    """Turn a REXS file into a design, or raise an InputError if it cannot become one."""
     try:
         model = read_model(path)
         train = find_train(model)

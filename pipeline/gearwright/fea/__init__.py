@@ -1,1 +1,1 @@
-"""Linear elasticity, load cases and stress recovery."""
+"""Solves linear elasticity for each part's load cases, and recovers the stresses."""

@@ -1,21 +1,21 @@
-"""One part, from the resolved drive to its files and its results."""
+"""Analyses one part of the resolved drive, and writes its meshes, decks and fields."""
 
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 
 from gearwright.cache import Cache, Product
+from gearwright.drive import Drive
 from gearwright.fea.cached_meshes import CachedMeshes
 from gearwright.fea.deck import write_deck
 from gearwright.fea.fields import write_cycle, write_fields
 from gearwright.fea.gear_cases import GearPart
 from gearwright.fea.models import part_model
+from gearwright.fea.parts import PartAnalysis
 from gearwright.fea.quality import QUALITIES
 from gearwright.fea.refinement import refine
 from gearwright.fea.summary import summarize
 from gearwright.fea.tooth_positions import LineLoads
 from gearwright.mesh.files import write_mesh
-from gearwright.train.drive import Drive
 
 
 def analyse_part(
@@ -23,18 +23,18 @@ def analyse_part(
 ) -> Product:
     """Mesh and solve `part` in each case, into `meshes` and `fields` of the empty `folder`.
 
-    The value holds the part's `entries` of `fea` in results.json, `solve_seconds` by
-    `<part>-<case>`, `mesh_seconds`, and `meshes_made`, the number that the cache lacked.
+    The product's value is a `PartAnalysis`.
     """
     models = {case: part_model(drive, part, case, line_loads) for case in drive.analysis.cases}
     wanted = QUALITIES[quality]
     key = cache.key("fea", "analysis", part, models, wanted)
     if found := cache.recall(key, folder):
         return found
-    meshes, fields = folder / "meshes", folder / "fields"
+    meshes = folder / "meshes"
+    fields = folder / "fields"
     for each in (meshes, fields):
         each.mkdir(exist_ok=True)
-    value: dict[str, Any] = {
+    value: PartAnalysis = {
         "entries": [],
         "solve_seconds": {},
         "mesh_seconds": 0,
@@ -58,7 +58,7 @@ def analyse_part(
             deck = meshes / f"{part}-{case}.inp"
             write_deck(refined.mesh, refined.material, result.solution, deck)
             figures = summarize(model, refined, case, wanted.tolerance)
-            value["entries"].append({"part": part, "case": case} | figures)
+            value["entries"].append({"part": part, "case": case, **figures})
             value["solve_seconds"][f"{part}-{case}"] = result.seconds
     product = Product(value, repeatable=repeatable)
     cache.keep(key, product, folder)

@@ -1,4 +1,4 @@
-"""A part's model whose meshes come from the cache, whatever its loads."""
+"""Keeps a part's meshes in the cache, where they serve whatever its loads."""
 
 import tempfile
 from collections.abc import Mapping
@@ -13,6 +13,7 @@ from gearwright.cache import Cache, Product
 from gearwright.fea.case import PartModel
 from gearwright.fea.gear_cases import GearPart
 from gearwright.fea.shaft_cases import ShaftPart
+from gearwright.mesh.element import ELEMENTS, Element
 from gearwright.mesh.solid import SolidMesh, Symmetry
 from gearwright.shafts.loads import Load
 
@@ -21,10 +22,12 @@ _ARRAYS = "mesh.npz"
 
 
 class CachedMeshes:
-    """Stands for `model`. `made` counts the meshes that the cache did not have."""
+    """Stands in for `model`. `made` counts the meshes that the cache did not have."""
 
     def __init__(self, model: PartModel, cache: Cache, scratch: Path) -> None:
-        self._model, self._cache, self._scratch = model, cache, scratch
+        self._model = model
+        self._cache = cache
+        self._scratch = scratch
         # The mesher sees only what the key holds, so the two cannot disagree.
         self._geometry = _unloaded(model)
         self.made = 0
@@ -33,6 +36,7 @@ class CachedMeshes:
         return getattr(self._model, name)
 
     def mesh(self, density: float, notches: Mapping[str, float]) -> SolidMesh:
+        """Recall the mesh from the cache, or else make it and keep it."""
         key = self._cache.key("fea", "mesh", self._geometry, density, sorted(notches.items()))
         with tempfile.TemporaryDirectory(dir=self._scratch) as name:
             folder = Path(name)
@@ -51,7 +55,7 @@ class CachedMeshes:
 
 
 def _unloaded(model: PartModel) -> PartModel:
-    """The model with the places and the sense of its loads, but not their size."""
+    """Give the model with the places and the sense of its loads, but not their size."""
     if isinstance(model, GearPart):
         return replace(model, torque=model.side, published_torque=0, line_loads=())
     if isinstance(model, ShaftPart):
@@ -61,12 +65,14 @@ def _unloaded(model: PartModel) -> PartModel:
 
 
 def _packed(value: Any, arrays: dict[str, Any]) -> tuple[str, Any]:
-    """`value` as (kind, content) for JSON, with its arrays moved to `arrays`."""
+    """Give `value` as (kind, content) for JSON, and move its arrays to `arrays`."""
     kind = type(value).__name__
     if isinstance(value, np.ndarray):
         name = f"array_{len(arrays)}"
         arrays[name] = value
         return "array", name
+    if isinstance(value, Element):
+        return "element", value.name
     if kind in _CLASSES:
         value = {each.name: getattr(value, each.name) for each in fields(value)}
     if isinstance(value, dict):
@@ -75,10 +81,13 @@ def _packed(value: Any, arrays: dict[str, Any]) -> tuple[str, Any]:
 
 
 def _unpacked(outline: tuple[str, Any], arrays: Mapping[str, Any]) -> Any:
+    """Rebuild the value that `_packed` took apart."""
     kind, content = outline
     if kind == "plain":
         return content
     if kind == "array":
         return arrays[content]
+    if kind == "element":
+        return ELEMENTS[content]
     parts = {name: _unpacked(each, arrays) for name, each in content.items()}
     return _CLASSES[kind](**parts) if kind in _CLASSES else parts

@@ -1,4 +1,4 @@
-"""What a part's load case hands to the solver."""
+"""Defines what a part's load case hands to the solver."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,7 +12,7 @@ from gearwright.mesh.solid import SolidMesh
 
 @dataclass(frozen=True)
 class Zone:
-    """Unloaded faces on which stress converges, and so is read."""
+    """Holds unloaded faces on which stress converges, and so is read."""
 
     notch: str  # the name under which the mesher refines it
     where: str
@@ -22,7 +22,7 @@ class Zone:
 
 @dataclass(frozen=True)
 class LoadCase:
-    """Supports, and the load in each of the positions through which the part moves."""
+    """Holds the supports, and the load in each of the positions through which the part moves."""
 
     supports: Supports
     loads: Floats  # nodal forces (load, node, axis)
@@ -35,17 +35,18 @@ class LoadCase:
 
 
 class PartModel(Protocol):
-    """A part, ready to be meshed and loaded."""
+    """Describes a part that is ready to be meshed and loaded."""
 
     @property
-    def material(self) -> Material: ...
+    def material(self) -> Material:
+        """The part's material."""
 
     @property
     def mirrored(self) -> bool:
         """Whether the mesh is only the half z > 0."""
 
     def mesh(self, density: float, notches: Mapping[str, float]) -> SolidMesh:
-        """A mesh of this density, and of their own at the notches named."""
+        """Mesh the part at `density`. `notches` gives some notches a density of their own."""
 
     def load_case(self, name: str, mesh: SolidMesh) -> LoadCase:
-        """The case `service` or `published`, on `mesh`."""
+        """Set up the case `service` or `published` on `mesh`."""

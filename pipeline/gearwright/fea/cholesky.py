@@ -1,4 +1,4 @@
-"""Sparse Cholesky factors: CHOLMOD, from CVXOPT, in the order of METIS's nested dissection."""
+"""Factors sparse matrices with CVXOPT's CHOLMOD, in the order of METIS's nested dissection."""
 
 import cvxopt
 import numpy as np
@@ -8,19 +8,20 @@ from numpy.typing import NDArray
 from scipy.sparse import bsr_array, csr_array
 
 from gearwright.errors import StageError
-from gearwright.mesh.element import HEX_EDGES, Floats, Indices
+from gearwright.mesh.element import Floats, Indices
 from gearwright.mesh.solid import SolidMesh
 
 
 def elimination_order(mesh: SolidMesh) -> Indices:
-    """The nodes, in an order that keeps the factor sparse.
+    """Order the nodes so that the factor stays sparse.
 
     Only the corners are dissected, which is ten times quicker. A mid-side node goes with the
     earlier of its two corners, so what separates the corners separates it too.
     """
-    corners, local = np.unique(mesh.cells[:, :8], return_inverse=True)
-    local = local.reshape(-1, 8)
-    incidence = csr_array((np.ones(local.size), local.ravel(), 8 * np.arange(len(local) + 1)))
+    per_cell = len(mesh.element.corners)
+    corners, local = np.unique(mesh.cells[:, :per_cell], return_inverse=True)
+    starts = per_cell * np.arange(len(mesh.cells) + 1)
+    incidence = csr_array((np.ones(local.size), local.ravel(), starts))
     graph = (incidence.T @ incidence).tocsr()
     graph.setdiag(0)
     graph.eliminate_zeros()
@@ -29,7 +30,7 @@ def elimination_order(mesh: SolidMesh) -> Indices:
     )
     rank = np.empty(len(mesh.points), dtype=np.int64)
     rank[corners] = place
-    rank[mesh.cells[:, 8:]] = rank[mesh.cells[:, HEX_EDGES]].min(axis=2)
+    rank[mesh.cells[:, per_cell:]] = rank[mesh.cells[:, mesh.element.edges]].min(axis=2)
     return np.argsort(rank, kind="stable")
 
 
@@ -46,7 +47,8 @@ class Cholesky:
         columns = np.repeat(np.arange(lower.shape[0], dtype=np.int32), np.diff(entries.indptr))
         kept = entries.indices <= columns
         self._values = entries.data[kept]
-        self._rows, self._columns = entries.indices[kept].astype(np.int32), columns[kept]
+        self._rows = entries.indices[kept].astype(np.int32)
+        self._columns = columns[kept]
         del entries, columns, kept
         self._matrix = cvxopt.spmatrix(
             1.0, *(cvxopt.matrix(each.astype(np.int64)) for each in (self._rows, self._columns))
@@ -57,7 +59,9 @@ class Cholesky:
         self._held: NDArray[np.bool_] | None = None
 
     def _hold(self, held: NDArray[np.bool_]) -> None:
-        self._held, values = None, self._values.copy()
+        """Factor the matrix with the unknowns `held` at zero."""
+        self._held = None
+        values = self._values.copy()
         dropped = np.flatnonzero(held[self._rows] | held[self._columns])
         values[dropped] = self._rows[dropped] == self._columns[dropped]
         self._matrix.V = cvxopt.matrix(values)
@@ -68,7 +72,7 @@ class Cholesky:
         self._held = held
 
     def solve(self, held: NDArray[np.bool_], forces: Floats) -> Floats:
-        """Displacements (load, node, axis) under `forces`, with `held` (node, axis) at zero."""
+        """Give displacements (load, node, axis) under `forces`, with `held` kept at zero."""
         if self._held is None or not np.array_equal(self._held, held.ravel()):
             self._hold(held.ravel())
         columns = cvxopt.matrix((forces * ~held).reshape(len(forces), -1).T)

@@ -1,4 +1,4 @@
-"""A load case as an input deck for CalculiX or Abaqus, in N, mm and MPa."""
+"""Writes a load case as an input deck for CalculiX or Abaqus, in N, mm and MPa."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -21,19 +21,27 @@ def _rows(entries: Iterable[object], per_line: int) -> Iterator[str]:
 
 
 def _numbered(table: Floats | Indices, row: str) -> str:
+    """Format each row of `table` by the pattern `row`, after its number from 1."""
     numbers = np.column_stack([np.arange(1, len(table) + 1), table])
     return "\n".join([row] * len(table)) % tuple(numbers.ravel().tolist())
 
 
 def _terms(values: Floats) -> list[str]:
-    """`node, direction, value` for all that count. CalculiX reads 20 characters of a number."""
+    """List `node, direction, value` for each value that is not negligible.
+
+    CalculiX reads only 20 characters of a number.
+    """
     nodes, axes = np.nonzero(np.abs(values) > NEGLIGIBLE * np.abs(values).max())
-    return [f"{n + 1}, {a + 1}, {values[n, a]:.12e}" for n, a in zip(nodes, axes, strict=True)]
+    return [
+        f"{node + 1}, {axis + 1}, {values[node, axis]:.12e}"
+        for node, axis in zip(nodes, axes, strict=True)
+    ]
 
 
 def _equations(means: Means) -> Iterator[str]:
-    """The means, combined so that each leads with an unknown that no other holds."""
-    rows, pivots = means.weights.reshape(len(means.weights), -1).copy(), []
+    """Write the means as equations, combined so that each leads with an unknown of its own."""
+    rows = means.weights.reshape(len(means.weights), -1).copy()
+    pivots = []
     for index, row in enumerate(rows):
         pivots.append(np.abs(row).argmax())
         row /= row[pivots[-1]]
@@ -63,8 +71,9 @@ def _lines(mesh: SolidMesh, material: Elasticity, solution: Solution) -> Iterato
     yield "** Stress is read on the nodes of READ, and is largest at the node of PEAK."
     yield "*NODE, NSET=NALL"
     yield _numbered(mesh.points, "%d" + 3 * ", %.12e")
-    yield "*ELEMENT, TYPE=C3D20, ELSET=EALL"  # its nodes are in VTK's order, as ours are
-    yield _numbered(mesh.cells + 1, 16 * "%d, " + "\n%d" + 4 * ", %d")  # 16 entries to a line
+    yield f"*ELEMENT, TYPE={mesh.element.calculix_name}, ELSET=EALL"
+    entries = ["%d"] * (1 + len(mesh.element.nodes))  # the cell's number, then its nodes
+    yield _numbered(mesh.cells + 1, ", \n".join(_rows(entries, per_line=16)))
     yield from _node_set("READ", np.concatenate([zone.faces for zone in solution.case.zones]))
     yield from _node_set("PEAK", np.array([solution.worst.von_mises.node]))
     yield from ("*MATERIAL, NAME=STEEL", "*ELASTIC")

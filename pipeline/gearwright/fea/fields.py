@@ -1,5 +1,6 @@
-"""Result fields as VTU files, for ParaView and for the report's pictures."""
+"""Writes result fields as VTU files, for ParaView and for the report's pictures."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import meshio
@@ -18,21 +19,29 @@ LARGEST_SAFETY = 1000.0  # where there is no stress, the factor would be infinit
 _VOIGT = ([0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2])  # ParaView's order: XX, YY, ZZ, XY, YZ, XZ
 
 
+def _write_vtu(mesh: SolidMesh, point_data: Mapping[str, np.ndarray], path: Path) -> None:
+    meshio.Mesh(mesh.points, [(mesh.element.name, mesh.cells)], point_data).write(path)
+
+
 def write_fields(part: PartModel, refined: Refined, name: str, path: Path) -> None:
     """Write the case `name` in its worst position; of a herringbone, both halves."""
-    result, mesh = refined.cases[name], refined.mesh
-    displacement, stress = result.solution.displacement, result.stress
+    result = refined.cases[name]
+    mesh = refined.mesh
+    displacement = result.solution.displacement
+    stress = result.stress
     read = np.zeros(len(mesh.points), dtype=np.uint8)
     for zone in result.solution.case.zones:
         read[zone.faces] = 1
     if part.mirrored:
         mesh = mirrored(mesh, axis=2)
         assert mesh.symmetry
-        signs, copied = mesh.symmetry.signs, mesh.symmetry.images >= len(read)
+        signs = mesh.symmetry.signs
+        copied = mesh.symmetry.images >= len(read)
         displacement = np.vstack([displacement, displacement[copied] * signs])
         stress = np.concatenate([stress, stress[copied] * np.outer(signs, signs)])
         read = np.append(read, read[copied])
-    equivalent, strength = von_mises(stress), part.material.yield_strength
+    equivalent = von_mises(stress)
+    strength = part.material.yield_strength
     fields = {
         "displacement": displacement,
         "stress": stress[:, *_VOIGT],
@@ -42,9 +51,7 @@ def write_fields(part: PartModel, refined: Refined, name: str, path: Path) -> No
         "safety_factor": strength / np.maximum(equivalent, strength / LARGEST_SAFETY),
     }
     point_data = {key: values.astype(np.float32) for key, values in fields.items()}
-    meshio.Mesh(mesh.points, [("hexahedron20", mesh.cells)], point_data | {"read": read}).write(
-        path
-    )
+    _write_vtu(mesh, point_data | {"read": read}, path)
 
 
 def write_cycle(part: GearPart, mesh: SolidMesh, material: Elasticity, path: Path) -> None:
@@ -61,5 +68,7 @@ def write_cycle(part: GearPart, mesh: SolidMesh, material: Elasticity, path: Pat
         mesh = mirrored(mesh, axis=2)
         assert mesh.symmetry
         stresses = np.hstack([stresses, stresses[:, mesh.symmetry.images >= stresses.shape[1]]])
-    named = {f"von_mises_{n:02}": each.astype(np.float32) for n, each in enumerate(stresses)}
-    meshio.Mesh(mesh.points, [("hexahedron20", mesh.cells)], named).write(path)
+    named = {
+        f"von_mises_{frame:02}": each.astype(np.float32) for frame, each in enumerate(stresses)
+    }
+    _write_vtu(mesh, named, path)

@@ -1,4 +1,4 @@
-"""A gear's supports and loads."""
+"""Sets up a gear's supports and loads."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ FILLET_CLEARANCE = 0.4
 
 @dataclass(frozen=True)
 class GearPart:
-    """Gear `index` of `pair`, held on `bore`. Torques are in N·mm, signed about +Z."""
+    """Models gear `index` of `pair`, held on `bore`. Torques are in N·mm, signed about +Z."""
 
     pair: GearPair
     index: int
@@ -45,10 +45,12 @@ class GearPart:
 
     @property
     def gear(self) -> Gear:
+        """The gear that is analysed."""
         return self.pair.gears[self.index]
 
     @property
     def mirrored(self) -> bool:
+        """Whether the mesh is only the half z > 0, as a herringbone's is."""
         return self.gear.helices == 2
 
     @property
@@ -58,15 +60,18 @@ class GearPart:
 
     @cached_property
     def model(self) -> GearModel:
+        """The body and the teeth that are meshed."""
         return GearModel(self.gear, self.bore, max(1, int(self.pair.total_contact_ratio)))
 
     @cached_property
     def positions(self) -> list[Position]:
+        """The positions through which tooth 0 is stepped, with the lines loaded in each."""
         if self.line_loads:
             return solved_positions(self.pair, self.index, self.side, self.line_loads)
         return even_positions(self.pair, self.index, self.side)
 
     def clamps(self, mesh: SolidMesh) -> Clamps:
+        """Clamp the bore, and keep a herringbone's mirror plane from moving along Z."""
         held = np.zeros(mesh.points.shape, dtype=bool)
         held[mesh.nodes(["bore"])] = True
         if self.mirrored:
@@ -74,11 +79,14 @@ class GearPart:
         return Clamps(held)
 
     def mesh(self, density: float, notches: Mapping[str, float]) -> SolidMesh:
+        """Mesh the gear at the density of its roots in `notches`, or else at `density`."""
         return mesh_gear(self.model, notches.get(ROOT, density))
 
     def load_case(self, name: str, mesh: SolidMesh) -> LoadCase:
+        """Set up the case `service` or `published` on `mesh`."""
         if name == "published":
-            loads, positions = _whole_flank(self, mesh)[None], ["on one flank of one tooth"]
+            loads = _whole_flank(self, mesh)[None]
+            positions = ["on one flank of one tooth"]
             loading = "The tangential force alone is spread evenly over one flank of one tooth."
         else:
             loads = _contact_lines(self, mesh, self.positions)
@@ -123,7 +131,9 @@ def _assumptions(part: GearPart, has_apex: bool) -> list[str]:
 
 
 def _roots(part: GearPart, mesh: SolidMesh) -> tuple[list[Zone], dict[str, Indices]]:
-    zones, at_apex = [], []
+    """Give the zones in both roots of tooth 0, and the singular nodes at a herringbone's apex."""
+    zones = []
+    at_apex = []
     has_apex = part.mirrored and not part.gear.groove_width
     # On a helix hardly wider than the zone, its outer layer at least is read.
     limit = min(APEX_ZONE * part.gear.module, part.gear.total_width / 3) * (1 - 1e-9)
@@ -136,6 +146,7 @@ def _roots(part: GearPart, mesh: SolidMesh) -> tuple[list[Zone], dict[str, Indic
 
 
 def _whole_flank(part: GearPart, mesh: SolidMesh) -> Floats:
+    """Spread the published tangential force evenly over one flank of tooth 0."""
     flank = Surface(mesh, mesh.boundaries[surface_name("flank", 0, part.side)])
     around = np.cross([0, 0, 1], flank.points)
     force = 2 * part.published_torque / part.gear.reference_diameter / part.gear.helices
@@ -144,8 +155,9 @@ def _whole_flank(part: GearPart, mesh: SolidMesh) -> Floats:
 
 
 def _contact_lines(part: GearPart, mesh: SolidMesh, positions: list[Position]) -> Floats:
-    """Nodal forces (position, node, axis)."""
-    gear, (lowest, highest) = part.gear, part.pair.active_rolls[part.index]
+    """Give the nodal forces (position, node, axis) of the loads on the contact lines."""
+    gear = part.gear
+    lowest, highest = part.pair.active_rolls[part.index]
     teeth = {line.tooth for position in positions for line in position.lines}
     flanks = {tooth: Flank(part.model, mesh, tooth, part.side) for tooth in teeth}
     loads = np.zeros((len(positions), *mesh.points.shape))

@@ -1,4 +1,4 @@
-"""How much memory a factor will take, known before any of it is asked for."""
+"""Works out how much memory a factor will take, before any of it is asked for."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -11,16 +11,17 @@ from gearwright.mesh.element import Indices
 from gearwright.mesh.solid import SolidMesh
 
 # CHOLMOD pads its supernodes, and the matrix exists in several copies on its way there.
-BYTES_PER_ENTRY, BYTES_PER_CELL = 10, 75_000
+BYTES_PER_ENTRY = 10  # of the factor
+BYTES_PER_NODE_PAIR = 187.5  # in each cell: 75 kB for a cell of 20 nodes
 _CONTAINER = Path("/sys/fs/cgroup")
 
 
 class TooLargeError(StageError):
-    """A model that the memory at hand cannot factor."""
+    """Reports a model that is too large to factor in the free memory."""
 
 
 def factor_entries(mesh: SolidMesh, order: Indices) -> int:
-    """The entries of the Cholesky factor, by eliminating the mesh's nodes on paper."""
+    """Count the entries of the Cholesky factor, by eliminating the nodes symbolically."""
     cells = np.argsort(order)[mesh.cells]
     coupled: dict[int, set[int]] = {}
     for first, nodes in zip(cells.min(axis=1).tolist(), cells.tolist(), strict=True):
@@ -39,7 +40,7 @@ def factor_entries(mesh: SolidMesh, order: Indices) -> int:
 
 
 def available_bytes() -> int:
-    """Free memory, or what a container's limit leaves if that is less."""
+    """Give the free memory, or what a container's limit leaves if that is less."""
     available = psutil.virtual_memory().available
     with suppress(OSError, ValueError, KeyError):  # no container, or one without a limit
         statistics = dict(map(str.split, (_CONTAINER / "memory.stat").read_text().splitlines()))
@@ -49,8 +50,9 @@ def available_bytes() -> int:
 
 
 def require_memory(mesh: SolidMesh, order: Indices) -> None:
-    """Refuse a model that would not fit."""
-    needed = BYTES_PER_ENTRY * factor_entries(mesh, order) + BYTES_PER_CELL * len(mesh.cells)
+    """Refuse a model whose factor would not fit in the free memory."""
+    node_pairs = len(mesh.cells) * len(mesh.element.nodes) ** 2
+    needed = BYTES_PER_ENTRY * factor_entries(mesh, order) + BYTES_PER_NODE_PAIR * node_pairs
     if needed > (available := available_bytes()):
         raise TooLargeError(
             f"solve: a model of {mesh.points.size:,} unknowns needs about {needed / 1e9:.2f} GB, "

@@ -1,16 +1,47 @@
-"""Which parts are analysed, and the checks on their results. Imports nothing heavy."""
+"""Lists the parts that are analysed, and checks their results. It imports nothing heavy."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TypedDict
 
 from gearwright.catalog.materials import Material
-from gearwright.checks import Check
-from gearwright.train.drive import Drive
-from gearwright.train.names import titled
+from gearwright.checks import Check, Criterion
+from gearwright.drive import Drive
+from gearwright.results.fea import FeaResult, NotchPeakResult
+
+CONVERGENCE = Criterion(
+    "fea.convergence",
+    "error of the finite-element stress",
+    "<=",
+    "",
+    "Run again with a finer --quality.",
+)
+YIELD = Criterion(
+    "fea.yield",
+    "safety against yield, by finite elements",
+    ">=",
+    "",
+    "Make that part larger, or of a stronger material.",
+)
+KEYSEAT = Criterion(
+    "fea.keyseat",
+    "elastic peak in a keyseat",
+    "<=",
+    "MPa",
+    "Use a thicker seat or a longer key, or a stronger shaft.",
+)
+
+
+class PartAnalysis(TypedDict):
+    """Holds what the analysis of one part gives back."""
+
+    entries: list[FeaResult]  # one for each load case
+    solve_seconds: dict[str, float]  # by `<part>-<case>`
+    mesh_seconds: float
+    meshes_made: int  # the number that the cache lacked
 
 
 def part_names(drive: Drive) -> list[str]:
-    """The gears, then the shafts."""
+    """List the names of the gears, then those of the shafts."""
     gears = [gear.name for shaft in drive.shafts for gear in shaft.gears]
     return gears + [shaft.name for shaft in drive.shafts]
 
@@ -20,49 +51,28 @@ def _material(drive: Drive, part: str) -> Material:
     return shafts[part].material if part in shafts else drive.gear(part).material
 
 
-def _upper_bound(notches: Iterable[dict[str, Any]]) -> float:
+def _upper_bound(notches: Iterable[NotchPeakResult]) -> float:
+    """Give the largest Von Mises stress of `notches`, each with its error added."""
     return max((each["von_mises"] * (1 + each["error_estimate"]) for each in notches), default=0)
 
 
-def _checks(drive: Drive, entry: dict[str, Any]) -> Iterable[Check]:
-    part, strength = entry["part"], _material(drive, entry["part"]).yield_strength
-    title = titled(part)
-    yield Check(
-        f"{part}.fea.convergence",
-        f"{title}: error of the finite-element stress",
-        entry["error_estimate"],
-        "<=",
-        entry["tolerance"],
-        "",
-        "Richardson's estimate from two meshes, or what one mesh shows near the peak if more",
-        "Run again with a finer --quality.",
-    )
+def _checks(drive: Drive, entry: FeaResult) -> Iterable[Check]:
+    part = entry["part"]
+    strength = _material(drive, part).yield_strength
+    method = "Richardson's estimate from two meshes, or what one mesh shows near the peak if more"
+    yield CONVERGENCE.check(part, entry["error_estimate"], entry["tolerance"], method)
     if stress := _upper_bound(each for each in entry["notches"] if not each["keyseat"]):
-        yield Check(
-            f"{part}.fea.yield",
-            f"{title}: safety against yield, by finite elements",
-            strength / stress,
-            ">=",
-            drive.analysis.least_safety,
-            "",
-            "R_e / (σ_v·(1 + error)) in the worst root fillet, shoulder or groove",
-            "Make that part larger, or of a stronger material.",
-        )
+        method = "R_e / (σ_v·(1 + error)) in the worst root fillet, shoulder or groove"
+        yield YIELD.check(part, strength / stress, drive.analysis.least_safety, method)
     if stress := _upper_bound(each for each in entry["notches"] if each["keyseat"]):
-        yield Check(
-            f"{part}.fea.keyseat",
-            f"{title}: elastic peak in a keyseat",
-            stress,
-            "<=",
-            2 * strength,
-            "MPa",
+        method = (
             "σ_v·(1 + error) ≤ 2·R_e: the fillet under a key may yield once, as the key beds in, "
-            "but not at every start (elastic shakedown)",
-            "Use a thicker seat or a longer key, or a stronger shaft.",
+            "but not at every start (elastic shakedown)"
         )
+        yield KEYSEAT.check(part, stress, 2 * strength, method)
 
 
-def stress_checks(drive: Drive, entries: Iterable[dict[str, Any]]) -> list[Check]:
-    """The checks on the `service` results; a `published` case proves nothing about the part."""
+def stress_checks(drive: Drive, entries: Iterable[FeaResult]) -> list[Check]:
+    """Check the `service` results. A `published` case proves nothing about the part."""
     service = (entry for entry in entries if entry["case"] == "service")
     return [check for entry in service for check in _checks(drive, entry)]

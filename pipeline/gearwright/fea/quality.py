@@ -1,20 +1,20 @@
-"""What each `--quality` asks of the finite elements."""
+"""Defines what each `--quality` asks of the finite elements."""
 
 from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
 class Quality:
-    """The error to reach, and the mesh densities to try in turn at the worst notches."""
+    """Holds the error to reach, and the mesh densities to try in turn at the worst notches."""
 
     tolerance: float
     densities: tuple[float, ...]
-    # Of the mesh that gives the teeth's compliance: in general, and for a single helix, whose two
-    # free, slanted ends converge more slowly.
+    # The density of the mesh that gives the teeth's compliance: first in general, then for a single
+    # helix, whose two free, slanted ends converge more slowly.
     contact_densities: tuple[float, float] = (1.0, 1.5)
 
     def contact_density(self, kind: str) -> float:
-        """For this kind of gear."""
+        """Give the density of the compliance's mesh for a gear of this `kind`."""
         return self.contact_densities[kind == "helical"]
 
 

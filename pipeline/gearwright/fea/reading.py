@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
 
@@ -16,17 +15,16 @@ from gearwright.fea.stress import (
     surface_stress,
     von_mises,
 )
-from gearwright.mesh.element import Floats, Indices, shape_functions
+from gearwright.mesh.element import Floats, Indices
 from gearwright.mesh.solid import SolidMesh
 
 # The nodes whose scatter counts towards a peak's: those with at least this share of its stress.
 NEAR_PEAK = 0.9
-_FACE_SAMPLES = shape_functions(np.array(list(product(np.linspace(0, 1, 9), repeat=2))))[0]
 
 
 @dataclass(frozen=True)
 class Peak:
-    """The largest value of a stress measure in a zone, over all positions."""
+    """Holds the largest value of a stress measure in a zone, over all positions."""
 
     value: float
     node: int
@@ -40,7 +38,7 @@ class Peak:
 
 @dataclass(frozen=True)
 class ZoneReading:
-    """The peaks of one zone."""
+    """Holds one zone's peaks of Von Mises stress and of the largest principal stress."""
 
     zone: Zone
     von_mises: Peak
@@ -49,7 +47,7 @@ class ZoneReading:
 
 @dataclass(frozen=True)
 class Solution:
-    """A load case's readings, and its forces and displacements in the worst position."""
+    """Holds a load case's readings, and its forces and displacements in the worst position."""
 
     case: LoadCase
     readings: list[ZoneReading]
@@ -65,18 +63,24 @@ class Solution:
 def _read(
     solver: Solver, zone: Zone, displacements: Floats, mixes: Floats, positions: Indices, total: int
 ) -> ZoneReading:
-    mesh, material = solver.mesh, solver.material
+    """Find a zone's peaks over the solved `positions`, of `total` positions in all."""
+    mesh = solver.mesh
+    material = solver.material
     nodes, local = np.unique(zone.faces, return_inverse=True)
-    local = local.reshape(-1, 8)
+    local = local.reshape(zone.faces.shape)
+    at_samples = mesh.element.face.shape_functions(mesh.element.face.samples)[0]
     by_face = surface_stress(mesh, material, zone.faces, displacements)
     stress = np.tensordot(mixes, nodal_mean(by_face, local, len(nodes)), axes=(1, 1))
-    beneath = SolidMesh(mesh.points, mesh.cells[np.isin(mesh.cells, nodes).any(axis=1)], {})
+    touching = np.isin(mesh.cells, nodes).any(axis=1)
+    beneath = SolidMesh(mesh.element, mesh.points, mesh.cells[touching], {})
 
     def peak_of(measure: Callable[[Floats], Floats]) -> Peak:
         values = measure(stress)
         # Rounded, so that round-off does not choose between mirror images.
         position, node = divmod(int((values / np.abs(values).max()).round(8).argmax()), len(nodes))
-        peak, at_faces, mix = values[position, node], values[position, local], mixes[position]
+        peak = values[position, node]
+        at_faces = values[position, local]
+        mix = mixes[position]
         near = values[position] >= peak - (1 - NEAR_PEAK) * abs(peak)
         unaveraged = measure(np.tensordot(mix, by_face, axes=(0, 2)))
         inside = cell_stress(beneath, material, np.tensordot(mix, displacements, axes=1))[nodes]
@@ -87,7 +91,7 @@ def _read(
             int(nodes[node]),
             int(positions[position]),
             by_position,
-            between_nodes=float((at_faces @ _FACE_SAMPLES.T).max()),
+            between_nodes=float((at_faces @ at_samples.T).max()),
             scatter=np.abs(unaveraged - at_faces)[near[local]].max() / abs(peak),
             drop=(peak - at_faces[(local == node).any(axis=1)].min()) / abs(peak),
             mismatch=np.abs(measure(inside) - values[position])[near].max() / abs(peak),
@@ -97,14 +101,15 @@ def _read(
 
 
 def solve_case(solver: Solver, case: LoadCase, positions: Indices | None = None) -> Solution:
-    """Solve `case` in these positions, or in all."""
+    """Solve `case` in the given `positions`, or else in all of them."""
     total = len(case.mixes)
     positions = np.arange(total) if positions is None else positions
     used = case.mixes[positions].any(axis=0)
     displacements = solver.displacements(case.supports, case.loads[used])
     mixes = case.mixes[positions][:, used]
     readings = [_read(solver, zone, displacements, mixes, positions, total) for zone in case.zones]
-    worst = case.mixes[max((r.von_mises for r in readings), key=lambda peak: peak.value).position]
+    highest = max((reading.von_mises for reading in readings), key=lambda peak: peak.value)
+    worst = case.mixes[highest.position]
     return Solution(
         case,
         readings,
@@ -114,11 +119,11 @@ def solve_case(solver: Solver, case: LoadCase, positions: Indices | None = None)
 
 
 def stress_field(mesh: SolidMesh, material: Elasticity, solution: Solution) -> Floats:
-    """The stress at every node in the worst position; on the zones, the very values read."""
+    """Give the stress at every node in the worst position. The zones keep the values read."""
     displacement = solution.displacement
     stress = cell_stress(mesh, material, displacement)
     for zone in solution.case.zones:
         nodes, local = np.unique(zone.faces, return_inverse=True)
         by_face = surface_stress(mesh, material, zone.faces, displacement[None])[:, :, 0]
-        stress[nodes] = nodal_mean(by_face, local.reshape(-1, 8), len(nodes))
+        stress[nodes] = nodal_mean(by_face, local.reshape(zone.faces.shape), len(nodes))
     return stress

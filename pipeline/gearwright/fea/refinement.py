@@ -16,16 +16,17 @@ from gearwright.fea.stiffness import Elasticity
 from gearwright.mesh.element import Floats, Indices
 from gearwright.mesh.solid import SolidMesh
 
-# With one mesh, the share of a peak's fall across one face that counts as error; with two, the
-# margin on Richardson's estimate. docs/verification.md shows how the estimates hold up.
-UNRESOLVED, TWO_MESH_MARGIN = 0.2, 2.0
-# After the first mesh, only positions this close to the worst are solved again, and so many.
-CLOSE_TO_WORST, MOST_POSITIONS = 0.94, 4
+# docs/validation.md shows how the error estimates hold up.
+UNRESOLVED = 0.2  # with one mesh, the share of a peak's fall across one face that counts as error
+TWO_MESH_MARGIN = 2.0  # with two meshes, the factor on Richardson's estimate
+# After the first mesh, only the worst positions are solved again.
+CLOSE_TO_WORST = 0.94  # the least share of a peak's stress that such a position has
+MOST_POSITIONS = 4  # for each peak
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """A zone's reading, and the estimated errors of its two peaks, as fractions."""
+    """Holds a zone's reading, and the estimated errors of its two peaks, as fractions."""
 
     reading: ZoneReading
     error: float
@@ -41,7 +42,7 @@ class Estimate:
 
 @dataclass(frozen=True)
 class CaseResult:
-    """A load case on the last mesh. `seconds` runs from that mesh to the stresses."""
+    """Holds a load case solved on one mesh. `seconds` runs from that mesh to the stresses."""
 
     solution: Solution
     estimates: list[Estimate]
@@ -50,7 +51,7 @@ class CaseResult:
     stress: Floats = field(default_factory=lambda: np.empty((0, 3, 3)))  # on the last mesh only
 
     def governing(self) -> list[Estimate]:
-        """The zones that may hold the largest stress: among keyseats, and among the rest."""
+        """List the zones that may hold the largest stress, among keyseats or among the rest."""
         found = []
         for keyseat in (False, True):
             alike = [each for each in self.estimates if each.reading.zone.keyseat == keyseat]
@@ -66,7 +67,7 @@ class CaseResult:
 
 @dataclass(frozen=True)
 class Refined:
-    """The last mesh of a part, and every load case on it."""
+    """Holds the last mesh of a part, and every load case solved on it."""
 
     mesh: SolidMesh
     material: Elasticity
@@ -77,7 +78,7 @@ class Refined:
 
 
 def _error(peak: Peak, coarser: Peak | None, ratio: float) -> float:
-    """Richardson's estimate from a mesh `ratio` times as coarse, with a margin.
+    """Estimate a peak's error by Richardson, from a mesh `ratio` times as coarse, with margin.
 
     A change between meshes can vanish by chance, so what this mesh alone shows is the floor.
     """
@@ -91,6 +92,7 @@ def _error(peak: Peak, coarser: Peak | None, ratio: float) -> float:
 def _estimates(
     solution: Solution, before: CaseResult | None, densities: Mapping[str, float], base: float
 ) -> list[Estimate]:
+    """Estimate each zone's errors, against the last mesh that was coarser in that zone."""
     estimates = []
     for index, reading in enumerate(solution.readings):
         density = densities.get(reading.zone.notch, base)
@@ -104,7 +106,7 @@ def _estimates(
 
 
 def _worst_positions(result: CaseResult) -> Indices | None:
-    """The positions worth solving again; all (None) where more of them cost no more."""
+    """Choose the positions worth solving again; all (None) if more of them cost no more."""
     case = result.solution.case
     if len(case.loads) < len(case.mixes):
         return None
@@ -117,15 +119,19 @@ def _worst_positions(result: CaseResult) -> Indices | None:
 
 
 def _unsettled(cases: dict[str, CaseResult], tolerance: float) -> set[str]:
+    """Name the notches that may govern and whose error exceeds `tolerance`."""
     notches = set()
     for result in cases.values():
-        notches |= {e.reading.zone.notch for e in result.governing() if e.error > tolerance}
+        notches |= {
+            each.reading.zone.notch for each in result.governing() if each.error > tolerance
+        }
         if result.strongest_pull.principal_error > tolerance:
             notches.add(result.strongest_pull.reading.zone.notch)
     return notches
 
 
 def _with_fields(refined: Refined) -> Refined:
+    """Add the stress at every node to each case."""
     cases = {}
     for name, result in refined.cases.items():
         started = perf_counter()
@@ -151,9 +157,11 @@ def refine(part: PartModel, names: Sequence[str], quality: Quality) -> Refined:
             if last is None:
                 raise
             return _with_fields(replace(last, stopped_by=str(error)))
-        assembly, cases = perf_counter() - meshed, {}
+        assembly = perf_counter() - meshed
+        cases = {}
         for name in names:
-            case_started, before = perf_counter(), last.cases[name] if last else None
+            case_started = perf_counter()
+            before = last.cases[name] if last else None
             positions = _worst_positions(before) if before else None
             solution = solve_case(solver, part.load_case(name, mesh), positions)
             cases[name] = CaseResult(
@@ -163,11 +171,14 @@ def refine(part: PartModel, names: Sequence[str], quality: Quality) -> Refined:
                 assembly + perf_counter() - case_started,
             )
         del solver
-        count, seconds = (last.meshes, last.mesh_seconds) if last else (0, 0.0)
+        count = last.meshes if last else 0
+        seconds = last.mesh_seconds if last else 0.0
         last = Refined(mesh, material, cases, count + 1, seconds + meshed - started)
         # A notch is always seen on two meshes before it is believed.
         unsettled = _unsettled(cases, quality.tolerance) | (_unsettled(cases, 0) - set(steps))
-        unsettled = {n for n in unsettled if steps.get(n, 0) + 1 < len(quality.densities)}
+        unsettled = {
+            notch for notch in unsettled if steps.get(notch, 0) + 1 < len(quality.densities)
+        }
         if not unsettled:
             return _with_fields(last)
         steps |= {notch: steps.get(notch, 0) + 1 for notch in unsettled}

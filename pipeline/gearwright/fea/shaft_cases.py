@@ -1,4 +1,4 @@
-"""A shaft's supports and loads."""
+"""Sets up a shaft's supports and loads."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ CLAMP_ZONE = 0.25
 
 @dataclass(frozen=True)
 class Seat:
-    """The length of shaft on which a hub or a bearing sits."""
+    """Describes the length of shaft on which a hub or a bearing sits."""
 
     position: float
     length: float
@@ -32,7 +32,7 @@ class Seat:
 
 @dataclass(frozen=True)
 class ShaftPart:
-    """A shaft on two bearings, of which the first takes the thrust."""
+    """Models a shaft on two bearings, of which the first takes the thrust."""
 
     shape: ShaftShape
     material: Material
@@ -41,16 +41,18 @@ class ShaftPart:
     mirrored: bool = False
 
     def mesh(self, density: float, notches: Mapping[str, float]) -> SolidMesh:
+        """Mesh the shaft at `density`. `notches` gives some notches a density of their own."""
         return mesh_shaft(self.shape, density, notches)
 
     def load_case(self, name: str, mesh: SolidMesh) -> LoadCase:
+        """Set up the case `service` or `published` on `mesh`."""
         return _published(self, mesh) if name == "published" else _service(self, mesh)
 
 
 def _spread(
     shape: ShaftShape, mesh: SolidMesh, seat: Seat, force: Floats, moment: Floats
 ) -> Floats:
-    """Nodal forces over a seat, with `moment` about its middle. They fade towards its edges."""
+    """Spread a force, and a moment about the seat's middle, fading towards the seat's edges."""
     faces = mesh.boundaries[shape.section_at(seat.position).name]
     reach = (mesh.points[faces, 2] - seat.position) / (seat.length / 2)
     surface = Surface(mesh, faces[(reach.min(axis=1) < 1) & (reach.max(axis=1) > -1)], 8)
@@ -59,7 +61,7 @@ def _spread(
 
 
 def _key_pressure(mesh: SolidMesh, keyseat: Keyseat, torque: float) -> Floats:
-    """Nodal forces of a key that gives the shaft `torque`.
+    """Give the nodal forces of a key that passes `torque` to the shaft.
 
     The pressure is even, as in the key's own check, but fades towards the fillet, which the
     key's chamfer clears.
@@ -78,8 +80,9 @@ def _key_pressure(mesh: SolidMesh, keyseat: Keyseat, torque: float) -> Floats:
 
 
 def _steady(shape: ShaftShape, mesh: SolidMesh, seat: Seat, load: Load) -> Floats:
-    """Torque and thrust, which turn with the shaft."""
-    force, moment = np.array([0, 0, load.force[2]]), np.array([0, 0, load.moment[2]])
+    """Give the nodal forces of a load's torque and thrust, which turn with the shaft."""
+    force = np.array([0, 0, load.force[2]])
+    moment = np.array([0, 0, load.moment[2]])
     if seat.keyseat is None or not load.moment[2]:
         return _spread(shape, mesh, seat, force, moment)
     # The key pushes from one side, and the hub's bore pushes back.
@@ -91,7 +94,7 @@ def _steady(shape: ShaftShape, mesh: SolidMesh, seat: Seat, load: Load) -> Float
 def _transverse(
     shape: ShaftShape, mesh: SolidMesh, loads: tuple[tuple[Seat, Load], ...], turn: Floats
 ) -> Floats:
-    """The forces and moments across the shaft, turned by the matrix `turn`."""
+    """Give the nodal forces of the loads across the shaft, turned by the matrix `turn`."""
     return np.sum(
         [_spread(shape, mesh, seat, turn @ load.force, turn @ load.moment) for seat, load in loads],
         axis=0,
@@ -99,10 +102,12 @@ def _transverse(
 
 
 def _zones(shape: ShaftShape, mesh: SolidMesh, keyed: bool) -> list[Zone]:
+    """List the zones in which stress is read: each shoulder, groove and keyseat."""
     turned = dict.fromkeys(edge.notch for edge in outline(shape) if edge.notch)
     zones = [Zone(name, name, mesh.boundaries[name]) for name in turned]
     for seat in shape.keyseats:
-        fillet, wall = (mesh.boundaries[f"{seat.name} {each}"] for each in ("fillet", "wall"))
+        fillet = mesh.boundaries[f"{seat.name} fillet"]
+        wall = mesh.boundaries[f"{seat.name} wall"]
         z = mesh.points[wall, 2].mean(axis=1)
         at_ends = np.minimum(z - seat.start, seat.end - z) < seat.width / 2
         faces = np.vstack([fillet, wall[at_ends]])
@@ -111,7 +116,10 @@ def _zones(shape: ShaftShape, mesh: SolidMesh, keyed: bool) -> list[Zone]:
 
 
 def _service(part: ShaftPart, mesh: SolidMesh) -> LoadCase:
-    shape, (x, y, z), none = part.shape, np.eye(3), np.zeros(3)
+    """Set up the real loads on the turning shaft, which its bearings leave free to tilt."""
+    shape = part.shape
+    x, y, z = np.eye(3)
+    none = np.zeros(3)
     locating, floating = part.bearings
     means = [(locating, x, none), (locating, y, none), (floating, x, none), (floating, y, none)]
     means += [(locating, z, none), (locating, none, z)]
@@ -140,6 +148,7 @@ def _service(part: ShaftPart, mesh: SolidMesh) -> LoadCase:
 
 
 def _published(part: ShaftPart, mesh: SolidMesh) -> LoadCase:
+    """Set up the published study's case: radial forces, with both bearing seats clamped."""
     held = np.zeros(mesh.points.shape, dtype=bool)
     zones = everywhere = _zones(part.shape, mesh, keyed=False)
     for bearing in part.bearings:

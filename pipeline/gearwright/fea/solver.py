@@ -1,4 +1,4 @@
-"""Displacements and reactions of one mesh, for any number of supports and loads."""
+"""Solves for the displacements and reactions of one mesh, under any supports and loads."""
 
 from dataclasses import dataclass
 
@@ -14,14 +14,14 @@ from gearwright.mesh.solid import SolidMesh
 
 @dataclass(frozen=True)
 class Clamps:
-    """Supports that hold some components (node, axis) of the displacement at zero."""
+    """Holds some components (node, axis) of the displacement at zero."""
 
     held: NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
 class Means:
-    """Six weighted means (mean, node, axis) of the displacement, each held at zero.
+    """Holds six weighted means (mean, node, axis) of the displacement at zero.
 
     Together they stop the six rigid motions and no more, so a shaft on them tilts freely. Each
     reacts with forces in proportion to its weights.
@@ -34,12 +34,14 @@ Supports = Clamps | Means
 
 
 def _rigid_motions(points: Floats) -> Floats:
-    axes, arms = np.eye(3)[:, None], points - points.mean(axis=0)
+    """Give the three shifts and three turns of `points`, as (motion, node, axis)."""
+    axes = np.eye(3)[:, None]
+    arms = points - points.mean(axis=0)
     return np.concatenate([np.broadcast_to(axes, (3, *points.shape)), np.cross(axes, arms)])
 
 
 def _pins(motions: Floats) -> NDArray[np.bool_]:
-    """As many components as `motions`, far apart, that stop them all: pivots of their matrix."""
+    """Choose one component per motion, far apart, to stop all `motions`: their matrix's pivots."""
     remaining = motions.reshape(len(motions), -1).copy()
     held = np.zeros(remaining.shape[1], dtype=bool)
     for _ in motions:
@@ -51,6 +53,7 @@ def _pins(motions: Floats) -> NDArray[np.bool_]:
 
 
 def _work(first: Floats, second: Floats) -> Floats:
+    """Give the work of each field (field, node, axis) of `first` on each field of `second`."""
     return np.tensordot(first, second, axes=([1, 2], [1, 2]))
 
 
@@ -63,7 +66,8 @@ class Solver:
     """
 
     def __init__(self, mesh: SolidMesh, material: Elasticity) -> None:
-        self.mesh, self.material = mesh, material
+        self.mesh = mesh
+        self.material = material
         solved = mesh.symmetry.half if mesh.symmetry else mesh
         order = elimination_order(solved)
         require_memory(solved, order)
@@ -71,11 +75,13 @@ class Solver:
         self._cholesky = Cholesky(self._lower, order)
 
     def _solve(self, held: NDArray[np.bool_] | None, forces: Floats) -> Floats:
-        """With nothing `held`, the forces must balance, and the part is pinned anywhere."""
-        symmetry, motions = self.mesh.symmetry, _rigid_motions(self.mesh.points)
+        """Solve for `forces`. With nothing `held` they must balance, and pins hold the part."""
+        symmetry = self.mesh.symmetry
+        motions = _rigid_motions(self.mesh.points)
         if symmetry is None:
             return self._cholesky.solve(_pins(motions) if held is None else held, forces)
-        images, count = symmetry.images, len(symmetry.images)
+        images = symmetry.images
+        count = len(symmetry.images)
         on_plane = (images == np.arange(count))[:, None]
         displacements = np.zeros_like(forces)
         for signs in (symmetry.signs, -symmetry.signs):
@@ -93,28 +99,33 @@ class Solver:
         return displacements
 
     def displacements(self, supports: Supports, forces: Floats) -> Floats:
-        """Displacements (load, node, axis) under nodal `forces` of the same shape."""
+        """Give the displacements (load, node, axis) under nodal `forces` of the same shape."""
         if isinstance(supports, Clamps):
             return self._solve(supports.held, forces)
         # Statics gives the reactions. With them the load is in balance, and a rigid motion then
         # brings the means to zero.
-        motions, means = _rigid_motions(self.mesh.points), supports.weights
+        motions = _rigid_motions(self.mesh.points)
+        means = supports.weights
         reactions = np.linalg.solve(_work(motions, means), -_work(motions, forces))
         pinned = self._solve(None, forces + np.tensordot(reactions.T, means, axes=1))
         drift = np.linalg.solve(_work(means, motions), _work(means, pinned))
         return pinned - np.tensordot(drift.T, motions, axes=1)
 
     def _elastic_forces(self, displacement: Floats) -> Floats:
-        flat, lower = displacement.ravel(), self._lower
+        """Give K·u, from the stored lower triangle of K."""
+        flat = displacement.ravel()
+        lower = self._lower
         diagonal = np.einsum("nij,nj->ni", lower.data[lower.indptr[1:] - 1], displacement)
         return (lower @ flat + lower.T @ flat).reshape(-1, 3) - diagonal
 
     def reactions(self, displacement: Floats, forces: Floats) -> Floats:
-        """K·u − f at every node: the supports' forces, and elsewhere the solver's round-off."""
+        """Give K·u − f at every node: the supports' forces, and elsewhere round-off."""
         symmetry = self.mesh.symmetry
         if symmetry is None:
             return self._elastic_forces(displacement) - forces
-        images, signs, total = symmetry.images, symmetry.signs, -forces
+        images = symmetry.images
+        signs = symmetry.signs
+        total = -forces
         total[: len(images)] += self._elastic_forces(displacement[: len(images)])
         total[images] += self._elastic_forces(displacement[images] * signs) * signs
         return total

@@ -1,8 +1,9 @@
-"""The stiffness matrix of isotropic linear elasticity.
+"""Assembles the stiffness matrix of isotropic linear elasticity.
 
-It is the matrix of scikit-fem's `linear_elasticity` form on its 20-node element and 3 × 3 × 3 Gauss
-rule. The stock assembler evaluates that form once per pair of the 60 vector basis functions; here
-one batched product gives every ∫ ∂N_a/∂x_i · ∂N_b/∂x_j, and Hooke's law is applied to their sums.
+It is the matrix of scikit-fem's `linear_elasticity` form on the mesh's element and quadrature. The
+stock assembler evaluates that form once per pair of vector basis functions, of which a hexahedron
+has 60. Here one batched product gives every ∫ ∂N_a/∂x_i · ∂N_b/∂x_j, and Hooke's law is applied to
+their sums.
 """
 
 from dataclasses import dataclass
@@ -10,11 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import bsr_array, csc_array
 from skfem.models.elasticity import lame_parameters
-from skfem.quadrature import get_quadrature
-from skfem.refdom import RefHex
 
 from gearwright.errors import StageError
-from gearwright.mesh.element import Floats, jacobians, shape_functions
+from gearwright.mesh.element import Floats, jacobians
 from gearwright.mesh.solid import SolidMesh
 
 BATCH = 256  # cells at a time, so that the products stay in the processor's cache
@@ -22,37 +21,42 @@ BATCH = 256  # cells at a time, so that the products stay in the processor's cac
 
 @dataclass(frozen=True)
 class Elasticity:
-    """An isotropic material."""
+    """Holds the elastic constants of an isotropic material."""
 
     modulus: float
     poisson_ratio: float
 
     @property
     def lame(self) -> tuple[float, float]:
-        """λ and μ."""
+        """Lamé's first constant λ, and the shear modulus μ."""
         return lame_parameters(self.modulus, self.poisson_ratio)
 
 
-def gradients(corners: Floats, derivatives: Floats) -> tuple[Floats, Floats]:
-    """∂N/∂x as (cell, point, node, axis), and the Jacobian's determinant as (cell, point)."""
-    jacobian = jacobians(corners, derivatives)
+def gradients(positions: Floats, derivatives: Floats) -> tuple[Floats, Floats]:
+    """Give ∂N/∂x as (cell, point, node, axis), and the Jacobian's determinant (cell, point)."""
+    jacobian = jacobians(positions, derivatives)
     cofactors = np.cross(np.roll(jacobian, -1, axis=2), np.roll(jacobian, -2, axis=2))
     determinant = np.einsum("cpi,cpi->cp", jacobian[:, :, 0], cofactors[:, :, 0])
     return derivatives @ (cofactors / determinant[..., None, None]), determinant
 
 
 def lower_stiffness(mesh: SolidMesh, material: Elasticity) -> bsr_array:
-    """The 3 × 3 blocks on and below the diagonal; unknown 3·n + i is node n's along axis i."""
-    local, weights = get_quadrature(RefHex, 5)
-    derivatives = shape_functions(local.T)[1]
+    """Assemble the 3 × 3 blocks on and below the diagonal.
+
+    Unknown 3·n + i is the displacement of node n along axis i.
+    """
+    element = mesh.element
+    unknowns = 3 * len(element.nodes)  # of one cell
+    local, weights = element.quadrature(element.stiffness_degree)
+    derivatives = element.shape_functions(local)[1]
     # With each cell's nodes in rising order, its lower triangle is part of the global one.
     order = np.argsort(mesh.cells, axis=1)
     cells = np.take_along_axis(mesh.cells, order, axis=1)
-    rows, columns = np.tril_indices(20)
+    rows, columns = np.tril_indices(len(element.nodes))
     axes = np.arange(3)
-    picked = (
-        (3 * rows[:, None] + axes)[:, :, None] * 60 + (3 * columns[:, None] + axes)[:, None]
-    ).ravel()
+    block_rows = (3 * rows[:, None] + axes)[:, :, None]
+    block_columns = (3 * columns[:, None] + axes)[:, None]
+    picked = (block_rows * unknowns + block_columns).ravel()
     integrals = np.empty((len(cells), len(picked)))
     for start in range(0, len(cells), BATCH):
         batch = slice(start, start + BATCH)
@@ -61,9 +65,11 @@ def lower_stiffness(mesh: SolidMesh, material: Elasticity) -> bsr_array:
             raise StageError("solve: a cell of the mesh is inverted.")
         gradient *= np.sqrt(volume * weights)[..., None, None]
         by_node = gradient.transpose(0, 2, 3, 1)[np.arange(len(gradient))[:, None], order[batch]]
-        by_unknown = by_node.reshape(-1, 60, len(weights))
+        by_unknown = by_node.reshape(-1, unknowns, len(weights))
         products = by_unknown @ by_unknown.transpose(0, 2, 1).copy()
-        np.take(products.reshape(-1, 3600), picked, axis=1, out=integrals[batch], mode="clip")
+        np.take(
+            products.reshape(-1, unknowns**2), picked, axis=1, out=integrals[batch], mode="clip"
+        )
 
     nodes = len(mesh.points)
     pairs, pair = np.unique(

@@ -1,28 +1,21 @@
-"""Stresses from displacements, and the measures made of them. Tensors are the last two axes."""
+"""Recovers stresses from displacements, and gives their measures. Tensors are the last two axes."""
 
 import numpy as np
 from scipy.sparse import csc_array
 
 from gearwright.fea.stiffness import BATCH, Elasticity, gradients
-from gearwright.mesh.element import (
-    HEX_NODES,
-    QUAD_NODES,
-    Floats,
-    Indices,
-    determinants,
-    jacobians,
-    shape_functions,
-)
+from gearwright.mesh.element import Floats, Indices, determinants, jacobians
 from gearwright.mesh.solid import SolidMesh
 
 
 def _hooke(gradient: Floats, first: float, shear: float, identity: Floats) -> Floats:
+    """Give the stress of a displacement gradient by Hooke's law, with Lamé's constants."""
     dilation = np.trace(gradient, axis1=-2, axis2=-1)[..., None, None]
     return shear * (gradient + gradient.swapaxes(-2, -1)) + first * dilation * identity
 
 
 def nodal_mean(values: Floats, nodes: Indices, count: int) -> Floats:
-    """The mean at each of `count` nodes of `values`, one for each entry of `nodes`."""
+    """Average `values`, one for each entry of `nodes`, at each of `count` nodes."""
     flat = nodes.ravel()
     share = 1 / np.bincount(flat, minlength=count)[flat]
     averaging = csc_array((share, flat, np.arange(len(flat) + 1)), shape=(count, len(flat)))
@@ -30,9 +23,9 @@ def nodal_mean(values: Floats, nodes: Indices, count: int) -> Floats:
 
 
 def cell_stress(mesh: SolidMesh, material: Elasticity, displacement: Floats) -> Floats:
-    """The stress at every node: the mean of what the mesh's cells give there."""
-    derivatives = shape_functions(HEX_NODES)[1]
-    gradient = np.empty((len(mesh.cells), 20, 3, 3))
+    """Give the stress at every node, as the mean of what the cells around it give there."""
+    derivatives = mesh.element.shape_functions(mesh.element.nodes)[1]
+    gradient = np.empty((*mesh.cells.shape, 3, 3))
     for start in range(0, len(mesh.cells), BATCH):
         cells = mesh.cells[start : start + BATCH]
         slopes = gradients(mesh.points[cells], derivatives)[0]
@@ -43,11 +36,11 @@ def cell_stress(mesh: SolidMesh, material: Elasticity, displacement: Floats) -> 
 def surface_stress(
     mesh: SolidMesh, material: Elasticity, faces: Indices, displacements: Floats
 ) -> Floats:
-    """The stress (face, its node, load) on unloaded faces, as a strain gauge would find it.
+    """Give the stress (face, its node, load) on unloaded faces, as a strain gauge finds it.
 
     The surface's own stretch gives the strain in its plane, and it is in plane stress.
     """
-    derivatives = shape_functions(QUAD_NODES)[1]
+    derivatives = mesh.element.face.shape_functions(mesh.element.face.nodes)[1]
     tangents = jacobians(mesh.points[faces], derivatives)
     duals = np.linalg.solve(tangents @ tangents.swapaxes(-2, -1), tangents)
     in_plane = (tangents.swapaxes(-2, -1) @ duals)[:, :, None]
@@ -58,7 +51,7 @@ def surface_stress(
 
 
 def von_mises(stress: Floats) -> Floats:
-    """σ_v = √(3/2 · s:s), with s the deviator."""
+    """Give the Von Mises stress σ_v = √(3/2 · s:s), with s the deviator."""
     trace = np.trace(stress, axis1=-2, axis2=-1)
     return np.sqrt(
         np.maximum(1.5 * np.einsum("...ij,...ij->...", stress, stress) - trace**2 / 2, 0)
@@ -66,13 +59,17 @@ def von_mises(stress: Floats) -> Floats:
 
 
 def largest_principal(stress: Floats) -> Floats:
-    """σ_1, from the invariants: much quicker than an eigenvalue solver for each node."""
+    """Give the largest principal stress σ_1 from the invariants.
+
+    That is much quicker than an eigenvalue solver for each node.
+    """
     mean = np.trace(stress, axis1=-2, axis2=-1) / 3
-    deviator, equivalent = stress - mean[..., None, None] * np.eye(3), von_mises(stress)
+    deviator = stress - mean[..., None, None] * np.eye(3)
+    equivalent = von_mises(stress)
     lode = 13.5 * determinants(deviator) / np.maximum(equivalent, 1e-100) ** 3
     return mean + 2 / 3 * equivalent * np.cos(np.arccos(np.clip(lode, -1, 1)) / 3)
 
 
 def equivalent_strain(von_mises_stress: Floats, material: Elasticity) -> Floats:
-    """ε_eq = √(2/3 · e:e), with e the strain's deviator; by Hooke's law, σ_v / 3G."""
+    """Give the equivalent strain ε_eq = √(2/3 · e:e) = σ_v / 3G, with e the strain's deviator."""
     return von_mises_stress / (3 * material.lame[1])

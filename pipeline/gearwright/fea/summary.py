@@ -1,6 +1,4 @@
-"""A load case's entry in results.json."""
-
-from typing import Any
+"""Makes a load case's entry in results.json."""
 
 import numpy as np
 
@@ -11,10 +9,11 @@ from gearwright.fea.solver import Clamps
 from gearwright.fea.stress import equivalent_strain, von_mises
 from gearwright.fea.surface import resultant
 from gearwright.mesh.element import Floats
+from gearwright.results.fea import BalanceResult, FeaFigures, PlaceResult
 
 
 def _figure(value: float | Floats) -> float:
-    """Six digits: far more than the mesh knows, far fewer than round-off can change."""
+    """Round to six digits: far more than the mesh resolves, and too few to show round-off."""
     return float(f"{value:.6g}")
 
 
@@ -22,18 +21,22 @@ def _vector(values: Floats) -> list[float]:
     return (np.round(values, 3) + 0.0).tolist()
 
 
-def _balance(refined: Refined, result: CaseResult, halved: bool) -> dict[str, Any]:
-    """The loads beside what the supports give, worked out from the displacements as K·u − f."""
-    points, solution, supports = refined.mesh.points, result.solution, result.solution.case.supports
+def _balance(refined: Refined, result: CaseResult, halved: bool) -> BalanceResult:
+    """Set the loads beside the reactions, which come from the displacements as K·u − f."""
+    points = refined.mesh.points
+    solution = result.solution
+    supports = result.solution.case.supports
     held = supports.held if isinstance(supports, Clamps) else supports.weights.any(axis=0)
-    load, reaction = resultant(points, solution.forces), resultant(points, result.reactions * held)
+    load = resultant(points, solution.forces)
+    reaction = resultant(points, result.reactions * held)
     scale = np.linalg.norm(solution.forces, axis=1).sum()
     imbalance = max(
         np.linalg.norm(load[0] + reaction[0]) / scale,
         np.linalg.norm(load[1] + reaction[1]) / scale / np.abs(points).max(),
     )
     # The other half doubles what lies in the mirror plane, and cancels the rest.
-    force, moment = ([2, 2, 0], [0, 0, 2]) if halved else (1, 1)
+    force = [2, 2, 0] if halved else 1
+    moment = [0, 0, 2] if halved else 1
     return {
         "load_force": _vector(load[0] * force),
         "load_moment": _vector(load[1] * moment / 1000),
@@ -43,11 +46,14 @@ def _balance(refined: Refined, result: CaseResult, halved: bool) -> dict[str, An
     }
 
 
-def summarize(part: PartModel, refined: Refined, name: str, tolerance: float) -> dict[str, Any]:
-    """Every figure of the case `name`, each with its place."""
-    result, points = refined.cases[name], refined.mesh.points
-    solution, case = result.solution, result.solution.case
-    worst, pull = solution.worst, result.strongest_pull
+def summarize(part: PartModel, refined: Refined, name: str, tolerance: float) -> FeaFigures:
+    """Give every figure of the case `name`, each with its place on the part."""
+    result = refined.cases[name]
+    points = refined.mesh.points
+    solution = result.solution
+    case = result.solution.case
+    worst = solution.worst
+    pull = result.strongest_pull
     peak = worst.von_mises
     # Another notch, less well known, may hold the true peak.
     error = max(each.upper_bound for each in result.estimates) / peak.value - 1
@@ -55,10 +61,12 @@ def summarize(part: PartModel, refined: Refined, name: str, tolerance: float) ->
     farthest = (movement / movement.max()).round(8).argmax()
     surface = [each for each, faces in refined.mesh.boundaries.items() if farthest in faces]
 
-    def place(reading: ZoneReading, of: Peak) -> dict[str, Any]:
-        where, position = reading.zone.where, case.positions[of.position]
+    def place(reading: ZoneReading, of: Peak) -> PlaceResult:
+        where = reading.zone.where
+        position = case.positions[of.position]
         return {"point": _vector(points[of.node]), "where": where, "position": position}
 
+    peak_place = place(worst, peak)
     stopped = [f"Refinement stopped early. {refined.stopped_by}"] if refined.stopped_by else []
     return {
         "dofs": points.size,
@@ -74,7 +82,9 @@ def summarize(part: PartModel, refined: Refined, name: str, tolerance: float) ->
         "converged": bool(error <= tolerance),
         "meshes": refined.meshes,
         "places": {
-            **dict.fromkeys(("von_mises", "strain", "safety_factor"), place(worst, peak)),
+            "von_mises": peak_place,
+            "strain": peak_place,
+            "safety_factor": peak_place,
             "max_principal": place(pull.reading, pull.reading.principal),
             "displacement": {
                 "point": _vector(points[farthest]),

@@ -1,20 +1,22 @@
-"""Integration over boundary faces: from tractions to consistent nodal forces."""
+"""Integrates tractions over boundary faces into consistent nodal forces."""
 
 import numpy as np
 from scipy.sparse import csc_array
-from skfem.quadrature import get_quadrature
-from skfem.refdom import RefQuad
 
-from gearwright.mesh.element import Floats, Indices, jacobians, shape_functions
+from gearwright.mesh.element import Floats, Indices, jacobians
 from gearwright.mesh.solid import SolidMesh
 
 
 class Surface:
-    """Gauss points on some faces, with their `points`, outward `normals` and `areas`."""
+    """Holds the Gauss points of some faces: their `points`, outward `normals` and `areas`.
+
+    The rule is as exact as a Gauss rule of `points_per_side` points along a line.
+    """
 
     def __init__(self, mesh: SolidMesh, faces: Indices, points_per_side: int = 4) -> None:
-        local, weights = get_quadrature(RefQuad, 2 * points_per_side - 1)
-        values, derivatives = shape_functions(local.T)
+        face = mesh.element.face
+        local, weights = face.quadrature(2 * points_per_side - 1)
+        values, derivatives = face.shape_functions(local)
         tangents = jacobians(mesh.points[faces], derivatives)
         normals = np.cross(tangents[:, :, 0], tangents[:, :, 1])
         stretch = np.linalg.norm(normals, axis=-1)
@@ -25,17 +27,17 @@ class Surface:
             (
                 np.tile(values.ravel(), len(faces)),
                 np.repeat(faces, len(weights), axis=0).ravel(),
-                8 * np.arange(len(self.areas) + 1),
+                len(face.nodes) * np.arange(len(self.areas) + 1),
             ),
             shape=(len(mesh.points), len(self.areas)),
         )
 
     def forces(self, traction: Floats) -> Floats:
-        """Nodal forces (node, axis) of a traction given at the Gauss points."""
+        """Give the nodal forces (node, axis) of a traction given at the Gauss points."""
         return self._to_nodes @ (traction * self.areas[:, None])
 
     def spread(self, weight: Floats, force: Floats, moment: Floats) -> Floats:
-        """Nodal forces with this resultant (about the origin), shared out by `weight`.
+        """Share out a `force`, and a `moment` about the origin, by `weight` as nodal forces.
 
         The traction is `weight` times a rigid motion, as under a stiff ring on an elastic bed.
         """
@@ -49,5 +51,5 @@ class Surface:
 
 
 def resultant(points: Floats, forces: Floats) -> tuple[Floats, Floats]:
-    """The force, and the moment about the origin, of nodal forces."""
+    """Sum nodal forces into a force, and a moment about the origin."""
     return forces.sum(axis=0), np.cross(points, forces).sum(axis=0)

@@ -1,4 +1,4 @@
-"""The positions through which tooth 0 of a gear is stepped, and the lines loaded in each."""
+"""Chooses the positions through which tooth 0 is stepped, and the lines loaded in each."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,18 +18,18 @@ LineLoads = Sequence[dict[str, Any]]
 
 @dataclass(frozen=True)
 class Line:
-    """A contact line, with its `roll` at z = 0 and its `load` at some levels `z`."""
+    """Holds a contact line, with its roll length at z = 0 and its `load` at some levels `z`."""
 
     tooth: int
     roll: float
     z: Sequence[float] = (0.0,)
     load: Sequence[float] = (1.0,)
-    force: float | None = None  # the whole, where it is known
+    force: float | None = None  # the line's whole force, where it is known
 
 
 @dataclass(frozen=True)
 class Position:
-    """`through` runs from 0 to 1 over the engagement of tooth 0."""
+    """Holds the lines loaded at once. `through` runs from 0 to 1 as tooth 0 is engaged."""
 
     through: float
     lines: list[Line]
@@ -37,32 +37,36 @@ class Position:
 
     @property
     def words(self) -> str:
-        """For the results."""
+        """The position as the results describe it."""
         mirrored = ", with the load of the helix z < 0, mirrored" * (self.helix < 0)
         return f"{100 * self.through:.0f} % along the tooth's engagement{mirrored}"
 
 
 def lead(gear: Gear, side: int, z: Real) -> Real:
-    """How much further along its roll the contact is at `z` than at z = 0."""
+    """Give how much further along its roll the contact is at `z` than at z = 0."""
     return -side * gear.base_diameter / 2 * gear.twist(z)
 
 
 def _leads(pair: GearPair, index: int, side: int) -> Real:
-    """At both ends of the helix."""
+    """Give the `lead` at both ends of the helix."""
     gear = pair.gears[index]
     inner = gear.groove_width / 2 if gear.helices == 2 else -pair.face_width / 2
     return lead(gear, side, np.array([inner, (pair.face_width + gear.groove_width) / 2]))
 
 
 def _engagement(pair: GearPair, index: int, side: int) -> tuple[float, float]:
-    (lowest, highest), leads = pair.active_rolls[index], _leads(pair, index, side)
+    """Give the roll length at z = 0 where tooth 0 enters contact, and where it leaves."""
+    lowest, highest = pair.active_rolls[index]
+    leads = _leads(pair, index, side)
     return lowest - leads.max(), highest - leads.min()
 
 
 def even_positions(pair: GearPair, index: int, side: int) -> list[Position]:
-    """With the same load on every unit of length."""
-    gear, (first, last) = pair.gears[index], _engagement(pair, index, side)
-    pitch, reach = gear.base_pitch, max(1, int(pair.total_contact_ratio))
+    """Choose positions through the engagement, with the same load on every unit of length."""
+    gear = pair.gears[index]
+    first, last = _engagement(pair, index, side)
+    pitch = gear.base_pitch
+    reach = max(1, int(pair.total_contact_ratio))
     teeth = np.arange(-reach, reach + 1)
     # The stress peaks just as a line reaches a corner of the field of contact; on a spur gear,
     # just after it has left.
@@ -81,8 +85,9 @@ def even_positions(pair: GearPair, index: int, side: int) -> list[Position]:
 
 
 def solved_positions(pair: GearPair, index: int, side: int, found: LineLoads) -> list[Position]:
-    """Tooth 0 takes, in turn, the place of every loaded line."""
-    (first, last), pitch = _engagement(pair, index, side), pair.pinion.base_pitch
+    """Make positions from the contact analysis: tooth 0 takes each loaded line in turn."""
+    first, last = _engagement(pair, index, side)
+    pitch = pair.pinion.base_pitch
     positions = [
         Position(
             (own["roll"] - first) / (last - first),

@@ -1,1 +1,1 @@
-"""Gear geometry, tooth form and ratings. Lengths are in mm and angles in radians."""
+"""Holds gear geometry, tooth forms and ratings. Lengths are in mm and angles in radians."""

@@ -1,4 +1,4 @@
-"""The forces between two gears' teeth, without friction. Torques are in N·m, forces in N."""
+"""Gives the forces between two gears' teeth, without friction. Torques are in N·m, forces in N."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from gearwright.gears.involute import Real
 
 
 class ToothForces(NamedTuple):
-    """The components of one mesh's force, as magnitudes."""
+    """Holds the components of one mesh's force, as magnitudes."""
 
     tangential: Real
     radial: Real
@@ -18,7 +18,10 @@ class ToothForces(NamedTuple):
 
 
 def tooth_forces(gear: Gear, torque: Real, diameter: Real) -> ToothForces:
-    """F_t = 2·T/d_y, F_r = F_t·tan α_yt and F_a = F_t·tan β_y, on the circle of `diameter`."""
+    """Give the forces that carry `torque` on the circle of `diameter`, d_y.
+
+    F_t = 2·T/d_y, F_r = F_t·tan α_yt and F_a = F_t·tan β_y.
+    """
     tangential = 2000 * np.abs(torque) / diameter
     radial = tangential * np.tan(np.arccos(gear.base_diameter / diameter))
     thrust = tangential * np.tan(gear.helix_angle) * diameter / gear.reference_diameter
@@ -26,5 +29,5 @@ def tooth_forces(gear: Gear, torque: Real, diameter: Real) -> ToothForces:
 
 
 def pitch_line_speed(gear: Gear, speed: Real) -> Real:
-    """v = π·d·n, in m/s, on the reference circle."""
+    """Give the speed of the reference circle, v = π·d·n, in m/s. `speed` is in rpm."""
     return np.pi * gear.reference_diameter * np.abs(speed) / 60_000

@@ -1,4 +1,4 @@
-"""The generated tooth: the involute, and the fillet that the rack's rounded tip leaves.
+"""Gives the generated tooth: the involute, and the fillet that the rack's rounded tip leaves.
 
 The tip is a circle in the rack's normal section, so an ellipse in the gear's transverse one. A
 point of it cuts when its normal passes through the pitch point. `sweep` is the direction of that
@@ -7,6 +7,7 @@ normal in the normal section: 0 at the tool's tip, π/2 − α_n where the strai
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,21 +17,25 @@ from gearwright.gears.involute import Real, bisect, roll_length
 
 
 def largest_root_radius(dedendum: Real, pressure_angle: Real) -> Real:
-    """ρ_fP,max of ISO 53:1998, in modules: the two roundings of the tool's tip just meet."""
+    """Give the basic rack's largest root radius ρ_fP,max of ISO 53:1998, in modules.
+
+    At this radius, the two roundings of the tool's tip just meet.
+    """
     half_tip = np.pi / 4 - dedendum * np.tan(pressure_angle)
     return half_tip * np.cos(pressure_angle) / (1 - np.sin(pressure_angle))
 
 
 def least_shift(gear: Gear) -> Real:
-    """The profile shift x below which the rack undercuts the flank (ISO 21771:2007)."""
+    """Give the profile shift x below which the rack undercuts the flank (ISO 21771:2007)."""
     straight_depth = gear.tool_addendum - gear.rack.root_radius * (1 - np.sin(gear.pressure_angle))
     reach = gear.teeth * np.sin(gear.transverse_pressure_angle) ** 2 / np.cos(gear.helix_angle) / 2
     return straight_depth - reach + gear.profile_shift - gear.generating_shift
 
 
 def fillet_point(gear: Gear, sweep: Real) -> tuple[Real, Real]:
-    """The fillet's diameter, and its angle from the tooth's centre line, at `sweep`."""
-    rounding, alpha = gear.rack.root_radius, gear.pressure_angle
+    """Give the fillet's diameter, and its angle from the tooth's centre line, at `sweep`."""
+    rounding = gear.rack.root_radius
+    alpha = gear.pressure_angle
     centre_depth = gear.tool_addendum - rounding
     centre_offset = np.pi / 4 - centre_depth * np.tan(alpha) - rounding / np.cos(alpha)
     along = gear.transverse_module * (centre_offset + rounding * np.sin(sweep))
@@ -42,7 +47,7 @@ def fillet_point(gear: Gear, sweep: Real) -> tuple[Real, Real]:
 
 
 def fillet_end(gear: Gear) -> Real:
-    """The sweep at which the fillet meets the involute: tangent to it, or across it if undercut."""
+    """Give the sweep at which the fillet touches the involute, or crosses it if undercut."""
     tangent = np.pi / 2 - gear.pressure_angle
     undercut = gear.profile_shift < least_shift(gear)
     if not np.any(undercut):
@@ -56,7 +61,7 @@ def fillet_end(gear: Gear) -> Real:
 
 
 def form_diameter(gear: Gear) -> Real:
-    """d_Ff: where the true involute begins."""
+    """Give the root form diameter d_Ff, at which the true involute begins."""
     return fillet_point(gear, fillet_end(gear))[0]
 
 
@@ -65,11 +70,11 @@ def _points(diameter: Real, angle: Real) -> NDArray[np.float64]:
 
 
 @dataclass(frozen=True)
-class ToothForm:
-    """The side x > 0 of tooth 0, in the transverse plane z = 0; the other side is its mirror.
+class InvoluteForm:
+    """Gives the `ToothForm` of an involute gear that is cut by a rack.
 
-    Each curve takes a parameter from 0 to 1 and gives (x, y) on the last axis. Joined end to end,
-    `root_land`, `fillet`, `flank` and `tip_land` run from the gap's centre to the tip's centre.
+    The curves are the side x > 0 of tooth 0, in the transverse plane z = 0. The other side is their
+    mirror image.
     """
 
     gear: Gear
@@ -95,22 +100,54 @@ class ToothForm:
         return float(diameter * (np.pi / self.gear.teeth - angle))
 
     def root_land(self, parameter: Real) -> NDArray[np.float64]:
-        """The root circle, from the gap's centre to the fillet."""
+        """Give points of the root circle, from the gap's centre to the fillet."""
         gear = self.gear
         angle = np.pi / gear.teeth - parameter * self.root_land_width / gear.root_diameter
         return _points(gear.root_diameter, angle)
 
     def fillet(self, parameter: Real) -> NDArray[np.float64]:
-        """The trochoidal fillet, evenly in the tool's sweep."""
+        """Give points of the trochoidal fillet, evenly spaced in the tool's sweep."""
         return _points(*fillet_point(self.gear, parameter * self._fillet_end))
 
     def flank(self, parameter: Real) -> NDArray[np.float64]:
-        """The involute, evenly in roll length, in which it is smooth even at the base circle."""
+        """Give points of the involute, evenly spaced in roll length.
+
+        As a function of roll length, the involute is smooth even at the base circle.
+        """
         start, end = self.roll_range
         diameter = np.hypot(self.gear.base_diameter, 2 * (start + parameter * (end - start)))
         return _points(diameter, self.gear.half_angle(diameter))
 
     def tip_land(self, parameter: Real) -> NDArray[np.float64]:
-        """The tip circle, from the flank to the tooth's centre line."""
+        """Give points of the tip circle, from the flank to the tooth's centre line."""
         diameter = self.gear.tip_diameter
         return _points(diameter, (1 - parameter) * self.gear.half_angle(diameter))
+
+
+class ToothForm(Protocol):
+    """Gives the transverse outline of half a tooth, whatever curve its flank follows.
+
+    Each curve takes a parameter from 0 to 1 and gives (x, y) on the last axis. Joined end to end,
+    `root_land`, `fillet`, `flank` and `tip_land` run from the gap's centre to the tip's centre.
+    """
+
+    @property
+    def root_land_width(self) -> float:
+        """The arc of the root circle between two fillets, which may be zero."""
+
+    def root_land(self, parameter: Real) -> NDArray[np.float64]:
+        """Give points of the root circle, from the gap's centre to the fillet."""
+
+    def fillet(self, parameter: Real) -> NDArray[np.float64]:
+        """Give points of the fillet, from the root circle to the flank."""
+
+    def flank(self, parameter: Real) -> NDArray[np.float64]:
+        """Give points of the working flank, from the fillet to the tip."""
+
+    def tip_land(self, parameter: Real) -> NDArray[np.float64]:
+        """Give points of the tip, from the flank to the tooth's centre line."""
+
+
+def tooth_form(gear: Gear) -> ToothForm:
+    """Give the outline of a gear's teeth. Code that needs only the outline asks here."""
+    return InvoluteForm(gear)

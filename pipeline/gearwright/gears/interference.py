@@ -1,4 +1,4 @@
-"""Whether a mate's tip digs into the fillet that the rack has left."""
+"""Finds whether a mate's tip digs into the fillet that the rack has left."""
 
 import numpy as np
 
@@ -14,22 +14,26 @@ def _fillet(gear: Gear) -> tuple[Real, Real]:
 
 
 def thinnest_neck(gear: Gear) -> float:
-    """The least transverse chord between a tooth's two fillets; negative if they cross."""
+    """Give the least transverse chord between a tooth's two fillets; negative if they cross."""
     diameter, angle = _fillet(gear)
     return float(np.min(diameter * np.sin(angle)))
 
 
 def fillet_clearance(gear: Gear, mate: Gear, center_distance: float) -> float:
-    """The least gap from the mate's tip corner to the gear's fillet, with the flanks touching.
+    """Give the least gap from the mate's tip corner to the gear's fillet, with flanks touching.
 
-    It is negative where they interfere. If the corner stays above the fillet, it is by how much.
+    The gap is negative where they interfere. If the corner never comes down as far as the fillet,
+    the gap is the radial distance by which it stays above.
     """
     diameter, fillet_angle = _fillet(gear)
-    radius, tip, ratio = diameter / 2, mate.tip_diameter / 2, mate.teeth / gear.teeth
+    radius = diameter / 2
+    tip = mate.tip_diameter / 2
+    ratio = mate.teeth / gear.teeth
     reached = radius >= center_distance - tip
     if not reached.any():
         return float(center_distance - tip - radius.max())
-    radius, fillet_angle = radius[reached], fillet_angle[reached]
+    radius = radius[reached]
+    fillet_angle = fillet_angle[reached]
     # The corner passes each radius twice. Turns are counted from contact at the pitch point.
     cosine = (center_distance**2 + tip**2 - radius**2) / (2 * center_distance * tip)
     corner = np.array([[1], [-1]]) * np.arccos(np.clip(cosine, -1, 1))

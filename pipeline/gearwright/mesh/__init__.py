@@ -1,1 +1,1 @@
-"""Meshes of curved 20-node hexahedra with named boundaries."""
+"""Meshes gears and shafts into curved quadratic cells with named boundaries."""

@@ -1,4 +1,4 @@
-"""A section's boundary, and its division into edges of the wanted size."""
+"""Describes a section's boundary, and divides it into edges of the wanted size."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ _SAMPLES = (1 - np.cos(np.linspace(0, np.pi, 401))) / 2
 
 @dataclass(frozen=True)
 class SizeField:
-    """The wanted edge length: small at some points, growing with the distance from them."""
+    """Gives the wanted edge length: small at some points, and growing away from them."""
 
     points: Floats
     sizes: Floats
@@ -21,12 +21,12 @@ class SizeField:
     largest: float
 
     def __call__(self, places: Floats) -> Floats:
-        """The size at each of `places`."""
+        """Give the wanted edge length at each of `places`."""
         distances = np.linalg.norm(places[..., None, :] - self.points, axis=-1)
         return np.min(self.sizes + self.growth * distances, axis=-1, initial=self.largest)
 
     def scaled(self, factor: float) -> "SizeField":
-        """The same field, `factor` times as coarse."""
+        """Give the same field, `factor` times as coarse."""
         return SizeField(
             self.points, factor * self.sizes, factor * self.growth, factor * self.largest
         )
@@ -34,7 +34,7 @@ class SizeField:
 
 @dataclass(frozen=True)
 class Curve:
-    """A piece of boundary, traced by a parameter from 0 to 1, with the material on its left."""
+    """Traces a piece of boundary by a parameter from 0 to 1, with the material on its left."""
 
     name: str
     at: Callable[[Floats], Floats]
@@ -45,36 +45,36 @@ class Curve:
 
 @dataclass(frozen=True)
 class Chain:
-    """A curve divided into pairs of edges: their ends and middles, in turn."""
+    """Holds a curve divided into pairs of edges. `nodes` alternates edges' ends and middles."""
 
     name: str
     nodes: Floats
     skin: float = 0.0
 
     def reversed(self) -> "Chain":
-        """The same edges, walked the other way."""
+        """Give the same edges, walked the other way."""
         return Chain(self.name, self.nodes[::-1], self.skin)
 
 
 def line(name: str, start: Sequence[float] | Floats, end: Sequence[float] | Floats) -> Curve:
-    """A straight curve."""
+    """Make a straight curve."""
     return Curve(name, lambda t: np.outer(1 - t, start) + np.outer(t, end))
 
 
 def with_middles(stations: Floats) -> Floats:
-    """`stations`, and halfway between each two another."""
+    """Insert a station halfway between each two neighbouring `stations`."""
     return np.interp(np.arange(2 * len(stations) - 1) / 2, np.arange(len(stations)), stations)
 
 
 def _spread(lengths: Floats, sizes: Floats, least: int) -> Floats:
-    """Stations along sampled `lengths`, in steps close to the `sizes` between the samples."""
+    """Place stations along sampled `lengths`, in steps close to the `sizes` between samples."""
     wanted = np.append(0, np.cumsum(np.diff(lengths) / sizes))
     count = max(least, int(wanted[-1] + 0.65))
     return np.interp(np.linspace(0, wanted[-1], count + 1), wanted, lengths)
 
 
 def graded(length: float, first: float, last: float, largest: float, growth: float) -> Floats:
-    """Stations from 0 to `length`, with steps that grow from `first` and `last` at the ends."""
+    """Place stations from 0 to `length`. Steps grow from `first` and `last` at the ends."""
     along = length * _SAMPLES
     middle = (along[1:] + along[:-1]) / 2
     size = np.minimum(first + growth * middle, last + growth * (length - middle))
@@ -82,8 +82,9 @@ def graded(length: float, first: float, last: float, largest: float, growth: flo
 
 
 def _pinches(nodes: Floats, skin: float) -> bool:
-    """Whether a pair of edges bends so far that it takes most of its lining's depth."""
-    chords, halves = nodes[4::4] - nodes[:-4:4], nodes[2::4] - nodes[:-4:4]
+    """Tell whether a pair of edges bends so far that it takes most of its lining's depth."""
+    chords = nodes[4::4] - nodes[:-4:4]
+    halves = nodes[2::4] - nodes[:-4:4]
     lengths = np.linalg.norm(chords, axis=1)
     sag = np.abs(chords[:, 0] * halves[:, 1] - chords[:, 1] * halves[:, 0]) / lengths
     # The lining's ends lie along the normals, which lean away from the chord's.
@@ -91,7 +92,7 @@ def _pinches(nodes: Floats, skin: float) -> bool:
 
 
 def divide(curve: Curve | Chain, size: SizeField) -> Chain:
-    """Divide a curve, unless it is divided already."""
+    """Divide a curve into pairs of edges, unless it is divided already."""
     if isinstance(curve, Chain):
         return curve
     points = curve.at(_SAMPLES)

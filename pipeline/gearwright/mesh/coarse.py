@@ -9,14 +9,14 @@ import numpy as np
 from gearwright.mesh.boundary import SizeField
 from gearwright.mesh.element import Floats
 
-# The longest edge, over the size wanted at its finer end.
+# An edge may be this many times as long as the size wanted at its finer end.
 LONGEST_EDGE = 2.8
 MOST_ROUNDS = 8
 
 
 @contextmanager
 def gmsh_session() -> Iterator[None]:
-    """Gmsh, silent and set up for `coarse_cells`."""
+    """Start Gmsh, silent and set up for `coarse_cells`, and stop it afterwards."""
     gmsh.initialize(readConfigFiles=False, interruptible=False)
     try:
         for option, value in {
@@ -37,11 +37,16 @@ def gmsh_session() -> Iterator[None]:
 def _gmsh_cells(
     loops: Sequence[Floats], inside: Sequence[Floats], size: SizeField, algorithm: int
 ) -> list[Floats]:
+    """Run Gmsh once, with nodes at the points `inside`. Give no cells if it fails."""
     gmsh.clear()
-    geometry, outlines = gmsh.model.geo, []
+    geometry = gmsh.model.geo
+    outlines = []
     for corners in loops:
         points = [geometry.addPoint(x, y, 0) for x, y in corners]
-        lines = [geometry.addLine(a, b) for a, b in zip(points, np.roll(points, -1), strict=True)]
+        lines = [
+            geometry.addLine(start, end)
+            for start, end in zip(points, np.roll(points, -1), strict=True)
+        ]
         for tag in lines:
             geometry.mesh.setTransfiniteCurve(tag, 2)
         outlines.append(geometry.addCurveLoop(lines))
@@ -67,12 +72,13 @@ def _gmsh_cells(
 
 
 def _tangled(polygons: Sequence[Floats]) -> bool:
-    """Whether any two sides cross, on which Gmsh would never return."""
+    """Tell whether any two sides cross, in which case Gmsh would never return."""
     starts = np.concatenate(polygons)
     ends = np.concatenate([np.roll(corners, -1, axis=0) for corners in polygons])
 
     def side_of(points: Floats) -> Floats:
-        along, to_point = (ends - starts)[:, None], points - starts[:, None]
+        along = (ends - starts)[:, None]
+        to_point = points - starts[:, None]
         return along[..., 0] * to_point[..., 1] - along[..., 1] * to_point[..., 0]
 
     straddles = side_of(starts) * side_of(ends) < -((1e-7 * np.abs(starts).max()) ** 4)
@@ -80,15 +86,18 @@ def _tangled(polygons: Sequence[Floats]) -> bool:
 
 
 def _missing_points(cells: list[Floats], loops: Sequence[Floats], size: SizeField) -> list[Floats]:
-    """Points that would shorten the edges which are too long for their finer end."""
+    """Find points that would shorten the edges which are too long for their finer end."""
     starts = np.concatenate(cells)
     ends = np.concatenate([np.roll(corners, -1, axis=0) for corners in cells])
-    lengths, wanted = np.linalg.norm(ends - starts, axis=1), size(starts)
+    lengths = np.linalg.norm(ends - starts, axis=1)
+    wanted = size(starts)
     middles = [(corners + np.roll(corners, -1, axis=0)) / 2 for corners in loops]
     on_boundary = {point.tobytes() for point in np.concatenate(middles)}
-    taken, found = np.concatenate([starts, *middles]), []
+    taken = np.concatenate([starts, *middles])
+    found = []
     for edge in np.argsort(wanted, kind="stable"):
-        start, end = starts[edge], ends[edge]
+        start = starts[edge]
+        end = ends[edge]
         if (
             lengths[edge] < LONGEST_EDGE * wanted[edge]
             or ((start + end) / 2).tobytes() in on_boundary
@@ -102,7 +111,7 @@ def _missing_points(cells: list[Floats], loops: Sequence[Floats], size: SizeFiel
 
 
 def coarse_cells(loops: Sequence[Floats], size: SizeField, algorithm: int) -> list[Floats]:
-    """The corners of each cell inside polygons; none if Gmsh cannot fill them.
+    """Fill polygons with cells, and give each cell's corners; none if Gmsh cannot fill them.
 
     Where the size changes steeply, Gmsh leaves long slivers that reach right up to a fillet and
     stiffen it, lowering its stress by a sixth. Points are added until none is left.

@@ -1,4 +1,4 @@
-"""Meshes as files."""
+"""Writes a mesh as a Gmsh file."""
 
 from pathlib import Path
 
@@ -15,7 +15,7 @@ def write_mesh(mesh: SolidMesh, path: Path) -> None:
     groups = [face_tags, np.ones(len(mesh.cells), dtype=int)]
     meshio.Mesh(
         mesh.points,
-        [("quad8", mesh.faces(tags)), ("hexahedron20", mesh.cells)],
+        [(mesh.element.face.name, mesh.faces(tags)), (mesh.element.name, mesh.cells)],
         cell_data={"gmsh:physical": groups, "gmsh:geometrical": groups},
         field_data={"solid": [1, 3]} | {name: [tag, 2] for name, tag in tags.items()},
     ).write(path, file_format="gmsh22", binary=True)

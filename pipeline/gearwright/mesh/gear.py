@@ -1,7 +1,7 @@
-"""A gear's mesh: its transverse section, swept along the helix.
+"""Meshes a gear by sweeping its transverse section along the helix.
 
 The body is whole, but only the teeth that can carry load together with tooth 0 are on it, and only
-tooth 0 has fine fillets: every tooth goes through what it does. A herringbone is meshed for z > 0.
+tooth 0 has fine fillets, since all teeth see the same loads. A herringbone is meshed for z > 0.
 """
 
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from math import ceil
 
 import numpy as np
 
-from gearwright.gears.form import ToothForm
+from gearwright.gears.form import ToothForm, tooth_form
 from gearwright.gears.gear import Gear
 from gearwright.mesh.boundary import Chain, Curve, SizeField, divide, graded, line
 from gearwright.mesh.element import Floats
@@ -24,13 +24,13 @@ SIDES = {1: "right", -1: "left"}  # by the sign of x, on tooth 0
 
 
 def surface_name(surface: str, tooth: int, side: int) -> str:
-    """The boundary that is the "flank" or the "root" on one side of a tooth."""
+    """Name the boundary that is the "flank" or the "root" on one side of a tooth."""
     return f"tooth {tooth} {SIDES[side]} {surface}"
 
 
 @dataclass(frozen=True)
 class GearModel:
-    """The part of a gear that is meshed."""
+    """Describes the part of a gear that is meshed."""
 
     gear: Gear
     bore: float
@@ -38,18 +38,18 @@ class GearModel:
 
     @property
     def teeth(self) -> range:
-        """The teeth that are there, counted anticlockwise about +Z."""
+        """The numbers of the teeth that are meshed, counted anticlockwise about +Z."""
         count = min(2 * self.reach + 1, int(self.gear.teeth))
         return range(-(count // 2), count - count // 2)
 
 
 def turned(points: Floats, angle: float) -> Floats:
-    """Plane points turned anticlockwise about the origin."""
+    """Turn plane points anticlockwise about the origin."""
     return points @ np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
 
 
 def _arc(name: str, radius: float, start: float, end: float) -> Curve:
-    """Angles run anticlockwise from +Y."""
+    """Make an arc about the origin. Its angles run anticlockwise from +Y."""
 
     def at(parameter: Floats) -> Floats:
         angle = start + parameter * (end - start)
@@ -58,9 +58,9 @@ def _arc(name: str, radius: float, start: float, end: float) -> Curve:
     return Curve(name, at, ceil(abs(end - start) / np.radians(46)))
 
 
-def _root(form: ToothForm) -> Callable[[Floats], Floats]:
-    """Root land and fillet as one curve, since the land may be microns wide."""
-    share = form.root_land_width / (form.root_land_width + 2 * form.gear.module)
+def _root(form: ToothForm, module: float) -> Callable[[Floats], Floats]:
+    """Join the root land and the fillet into one curve, since the land may be microns wide."""
+    share = form.root_land_width / (form.root_land_width + 2 * module)
 
     def at(parameter: Floats) -> Floats:
         on_land = form.root_land(parameter / max(share, 1e-12))
@@ -70,12 +70,13 @@ def _root(form: ToothForm) -> Callable[[Floats], Floats]:
     return at
 
 
-def _tooth(form: ToothForm, index: int, density: float) -> list[Curve]:
-    """One tooth's outline, anticlockwise from gap centre to gap centre."""
-    angle, root = 2 * np.pi * index / form.gear.teeth, _root(form)
-    half_tip = float(form.gear.half_angle(form.gear.tip_diameter))
+def _tooth(gear: Gear, form: ToothForm, index: int, density: float) -> list[Curve]:
+    """Give one tooth's outline, anticlockwise from gap centre to gap centre."""
+    angle = 2 * np.pi * index / gear.teeth
+    root = _root(form, gear.module)
+    half_tip = float(gear.half_angle(gear.tip_diameter))
     waist = form.fillet(np.linspace(0, 1, 20))[:, 0].min()
-    skin = min((0.25 if form.gear.groove_width else 0.36) * form.gear.module, 0.6 * waist)
+    skin = min((0.25 if gear.groove_width else 0.36) * gear.module, 0.6 * waist)
 
     def side(surface: str, curve: Callable[[Floats], Floats], sign: int) -> Curve:
         return Curve(
@@ -88,13 +89,14 @@ def _tooth(form: ToothForm, index: int, density: float) -> list[Curve]:
     return [
         side("root", root, 1),
         side("flank", form.flank, 1),
-        _arc("tips", form.gear.tip_diameter / 2, angle - half_tip, angle + half_tip),
+        _arc("tips", gear.tip_diameter / 2, angle - half_tip, angle + half_tip),
         side("flank", form.flank, -1),
         side("root", root, -1),
     ]
 
 
 def _size_field(model: GearModel, form: ToothForm, density: float) -> SizeField:
+    """Choose the edge lengths: shortest in the fillets of tooth 0, by their curvature."""
     gear = model.gear
     fillet = form.fillet(np.linspace(0, 1, 25))
     steps = np.diff(fillet, axis=0)
@@ -106,7 +108,8 @@ def _size_field(model: GearModel, form: ToothForm, density: float) -> SizeField:
     half_sizes = np.append(
         on_fillet, np.linspace(0.3, 0.8, len(flank)) * gear.module / density**0.7
     )
-    points, sizes = [half, half * [-1, 1]], [half_sizes, half_sizes]
+    points = [half, half * [-1, 1]]
+    sizes = [half_sizes, half_sizes]
     # The other teeth only pass their load into the body.
     coarse = np.vstack([half[[12, -1]], half[[12, -1]] * [-1, 1]])
     for index in model.teeth:
@@ -117,11 +120,13 @@ def _size_field(model: GearModel, form: ToothForm, density: float) -> SizeField:
 
 
 def _sections(model: GearModel, density: float) -> tuple[Section, Section | None]:
-    """The whole section; or, under a centre groove, the body and the toothed rim around it."""
-    gear, form = model.gear, ToothForm(model.gear)
+    """Mesh the whole section; or, with a centre groove, the body and the toothed rim apart."""
+    gear = model.gear
+    form = tooth_form(gear)
     size = _size_field(model, form, density)
-    teeth = [curve for index in model.teeth for curve in _tooth(form, index, density)]
-    start, end = (2 * np.pi * (i - 0.5) / gear.teeth for i in (model.teeth.start, model.teeth.stop))
+    teeth = [curve for index in model.teeth for curve in _tooth(gear, form, index, density)]
+    start = 2 * np.pi * (model.teeth.start - 0.5) / gear.teeth
+    end = 2 * np.pi * (model.teeth.stop - 0.5) / gear.teeth
     all_teeth = len(model.teeth) == gear.teeth
     radius = (gear.groove_diameter if gear.groove_width else gear.root_diameter) / 2
     bore = [
@@ -129,7 +134,8 @@ def _sections(model: GearModel, density: float) -> tuple[Section, Section | None
     ]
     if gear.groove_width and not all_teeth:
         # The rim ends on a slope, clear of the cells that line the last root.
-        start, end = start - 0.6 * gear.module / radius, end + 0.6 * gear.module / radius
+        start -= 0.6 * gear.module / radius
+        end += 0.6 * gear.module / radius
     bare = [] if all_teeth else [_arc("omitted teeth", radius, end, start + 2 * np.pi)]
     if not gear.groove_width:
         return fill([teeth + bare, bore], size), None
@@ -138,7 +144,8 @@ def _sections(model: GearModel, density: float) -> tuple[Section, Section | None
     body = fill([[floor, *bare], bore], size)
     if all_teeth:
         return body, fill([teeth, [floor.reversed()]], size)
-    first, last = teeth[0].at(np.zeros(1))[0], teeth[-1].at(np.ones(1))[0]
+    first = teeth[0].at(np.zeros(1))[0]
+    last = teeth[-1].at(np.ones(1))[0]
     rim: list[Curve | Chain] = [
         *teeth,
         line("omitted teeth", last, floor.nodes[-1]),
@@ -149,15 +156,17 @@ def _sections(model: GearModel, density: float) -> tuple[Section, Section | None
 
 
 def _stations(gear: Gear, density: float) -> Floats:
-    """Layers across the teeth, thin at the faces, where the root stress changes quickly."""
-    module, high = gear.module, gear.total_width / 2
+    """Place layers across the teeth, thin at the faces, where root stress changes quickly."""
+    module = gear.module
+    high = gear.total_width / 2
     low = gear.groove_width / 2 if gear.helices == 2 else -high
     # Along a slanted contact line the load climbs the tooth; on a spur gear nothing changes.
     slant = max(np.tan(gear.base_helix_angle), 0.1)
     largest = min(module * min(1.0 / slant, 5), (high - low) / 3) / density
     if gear.helix_angle:
         largest = min(largest, np.radians(15) / abs(gear.twist(1.0)))
-    edge, growth = 0.3 * module / density, 0.9 / np.sqrt(density)
+    edge = 0.3 * module / density
+    growth = 0.9 / np.sqrt(density)
     apex = APEX_ZONE * module
     if gear.helices == 2 and not gear.groove_width and high > 1.5 * apex:
         inside = np.linspace(0, apex, max(1, round(density / 1.2)), endpoint=False)
@@ -167,7 +176,8 @@ def _stations(gear: Gear, density: float) -> Floats:
 
 def mesh_gear(model: GearModel, density: float) -> SolidMesh:
     """Mesh `model`; cells at the roots of tooth 0 shrink in proportion to `density`."""
-    gear, builder = model.gear, MeshBuilder()
+    gear = model.gear
+    builder = MeshBuilder()
 
     def place(points: Floats, z: float) -> Floats:
         return np.insert(turned(points, gear.twist(z)), 2, z, axis=-1)
@@ -176,7 +186,8 @@ def mesh_gear(model: GearModel, density: float) -> SolidMesh:
     stations = _stations(gear, density)
     if rim:
         builder.sweep(rim, stations, place, ("groove", "end faces"))
-        width, first = stations[0], stations[1] - stations[0]
+        width = stations[0]
+        first = stations[1] - stations[0]
         stations = np.append(graded(width, width, first, width, 1.0)[:-1], stations)
     builder.sweep(body, stations, place, ("" if gear.helices == 2 else "end faces", "end faces"))
     return builder.build(mirror_axis=2 if gear.helices == 2 else None)

@@ -1,4 +1,4 @@
-"""Cells around a keyseat.
+"""Meshes the cells around a keyseat.
 
 A box of the revolved mesh is left empty, and layers of cells run from the keyseat's surface out to
 the box's inner faces. Wall, fillet and the floor's border face the box's sides; the
@@ -22,7 +22,7 @@ SURFACES = ("wall", "fillet", "floor")
 
 
 def cartesian(points: Floats) -> Floats:
-    """(x, y, z) of cylindrical points."""
+    """Convert cylindrical points to (x, y, z)."""
     z, radius, angle = np.moveaxis(points, -1, 0)
     return np.stack([radius * np.sin(angle), radius * np.cos(angle), z], axis=-1)
 
@@ -33,7 +33,7 @@ def _cylindrical(x: Floats, y: Floats, z: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class KeyseatBox:
-    """The box around one keyseat, and the grid on its faces."""
+    """Describes the box around one keyseat, and the grid on its faces."""
 
     seat: Keyseat
     radius: float  # of the shaft
@@ -58,48 +58,57 @@ class KeyseatBox:
         return wanted if wanted > 1.15 * self.inner_radius else self.inner_radius
 
     def _steps(self, length: float) -> Floats:
-        """Fractions of `length`, in steps that grow away from the fillet."""
+        """Divide `length` into steps that grow away from the fillet, as fractions."""
         first = 0.9 * self.seat.radius / self.density
         return graded(length, first, length, length, 1.5 / np.sqrt(self.density)) / length
 
     @cached_property
     def rows(self) -> tuple[Floats, Floats, Floats]:
-        """Fractions down the wall, round the fillet and across the floor's border."""
+        """The rows of nodes down the wall, round the fillet and across the floor's border.
+
+        Each row is given as a fraction of the way across its patch.
+        """
         seat = self.seat
-        wall, border = self._steps(seat.depth - seat.radius), self._steps(0.15 * seat.width)
+        wall = self._steps(seat.depth - seat.radius)
+        border = self._steps(0.15 * seat.width)
         fillet = max(3, int(3.5 * self.density))
         fillet += (len(wall) + fillet + len(border)) % 2  # the section beside needs pairs of edges
         return 1 - wall[::-1], np.linspace(0, 1, fillet + 1), border
 
     @cached_property
     def radii(self) -> Floats:
-        """Where those rows meet the box's sides, from the surface down."""
-        wall, fillet, border = (np.linspace(0, 1, len(row)) for row in self.rows)
-        wall = (wall + self.rows[0]) / 2
+        """The radii at which the `rows` meet the box's sides, from the surface down."""
+        wall_rows, fillet_rows, border_rows = self.rows
+        wall = (np.linspace(0, 1, len(wall_rows)) + wall_rows) / 2
+        fillet = np.linspace(0, 1, len(fillet_rows))
+        border = np.linspace(0, 1, len(border_rows))
         depth = np.concatenate([0.33 * wall, 0.33 + 0.47 * fillet[1:], 0.8 + 0.2 * border[1:]])
         return self.radius - depth * (self.radius - self.bottom)
 
     @property
     def _end_cells(self) -> int:
-        """Cells on each side of a round end that face the box's sides, not its end."""
+        """The number of cells on each side of a round end that face the box's sides."""
         return max(2, round(1.3 * self.density))
 
     @property
     def _centres(self) -> tuple[float, float]:
+        """The z of the centres of the keyseat's two round ends."""
         return self.seat.start + self.seat.width / 2, self.seat.end - self.seat.width / 2
 
     @cached_property
     def stations(self) -> Floats:
-        """The grid along the shaft."""
-        (low, high), width = self._centres, self.seat.width
-        step, growth = 0.5 * width / self.density, 0.8 / np.sqrt(self.density)
+        """The z of the box's grid lines along the shaft."""
+        low, high = self._centres
+        width = self.seat.width
+        step = 0.5 * width / self.density
+        growth = 0.8 / np.sqrt(self.density)
         straight = low + graded(high - low, step, step, (high - low) / (3 + self.density), growth)
         beyond = np.linspace(0, (1 + KEYSEAT_MARGIN) * width / 2, self._end_cells + 1)[1:]
         return np.concatenate([low - beyond[::-1], straight, high + beyond])
 
 
 def _plan(box: KeyseatBox, z: Floats, across: Floats, inset: Floats) -> tuple[Floats, Floats]:
-    """(x, z) of the keyseat's outline, `inset` from the wall, facing points of the box's rim.
+    """Give (x, z) on the keyseat's outline, `inset` from the wall, facing the box's rim.
 
     `across` runs from 0 on the mirror plane to 1 on the box's side.
     """
@@ -114,13 +123,15 @@ def _plan(box: KeyseatBox, z: Floats, across: Floats, inset: Floats) -> tuple[Fl
 
 
 def _rim(grid: Floats) -> Floats:
-    """The border of a grid (along, across): out from the mirror plane, along, and back to it."""
+    """Give a grid's border (along, across): out from the mirror plane, along, and back to it."""
     return np.concatenate([grid[0, :-1], grid[:-1, -1], grid[-1, ::-1]])
 
 
 def _surfaces(box: KeyseatBox, angles: Floats) -> dict[str, tuple[Floats, Floats]]:
-    """For each patch of the keyseat, its quadrilaterals and the ones they face on the box."""
-    seat, along, around = box.seat, with_middles(box.stations), with_middles(angles)
+    """Give the quadrilaterals of each patch of the keyseat, and those they face on the box."""
+    seat = box.seat
+    along = with_middles(box.stations)
+    around = with_middles(angles)
     grid = np.stack(np.meshgrid(along, around, indexing="ij"), axis=-1)
     rim = _rim(grid)
     across = rim[:, 1] / angles[-1]
@@ -129,19 +140,27 @@ def _surfaces(box: KeyseatBox, angles: Floats) -> dict[str, tuple[Floats, Floats
     half = seat.width / 2
     centre = np.clip(grid[..., 0], *box._centres)
     beyond = (grid[..., 0] - centre) / (box.stations[-1] - box._centres[1])
-    middle_x, middle_z = 0.45 * half * grid[..., 1] / angles[-1], centre + 0.45 * half * beyond
-    inner_x, inner_z = _rim(middle_x), _rim(middle_z)
+    middle_x = 0.45 * half * grid[..., 1] / angles[-1]
+    middle_z = centre + 0.45 * half * beyond
+    inner_x = _rim(middle_x)
+    inner_z = _rim(middle_z)
 
-    wall, fillet, border = (with_middles(row)[:, None] for row in box.rows)
+    wall = with_middles(box.rows[0])[:, None]
+    fillet = with_middles(box.rows[1])[:, None]
+    border = with_middles(box.rows[2])[:, None]
     x, z = _plan(box, rim[:, 0], across, np.zeros(1))
-    top, foot = np.sqrt(box.radius**2 - x**2), box.floor + seat.radius
+    top = np.sqrt(box.radius**2 - x**2)
+    foot = box.floor + seat.radius
     patches = [_cylindrical(x, top + wall * (foot - top), z)]
     x, z = _plan(box, rim[:, 0], across, seat.radius * (1 - np.cos(fillet * np.pi / 2)))
     patches.append(_cylindrical(x, foot - seat.radius * np.sin(fillet * np.pi / 2), z))
-    x, z = x[-1] + border * (inner_x - x[-1]), z[-1] + border * (inner_z - z[-1])
+    x = x[-1] + border * (inner_x - x[-1])
+    z = z[-1] + border * (inner_z - z[-1])
     patches.append(_cylindrical(x, np.array(box.floor), z))
 
-    surfaces, radii, row = {}, with_middles(box.radii), 0
+    surfaces = {}
+    radii = with_middles(box.radii)
+    row = 0
     for name, patch in zip(SURFACES, patches, strict=True):
         facing = np.broadcast_arrays(rim[:, 0], radii[row : row + len(patch), None], rim[:, 1])
         surfaces[name] = grid_quads(patch), grid_quads(np.stack(facing, axis=-1))

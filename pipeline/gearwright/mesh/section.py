@@ -1,4 +1,4 @@
-"""Plane sections, meshed into quadrilaterals whose edges follow the exact boundary.
+"""Meshes plane sections into quadrilaterals whose edges follow the exact boundary.
 
 Gmsh's all-quadrilateral algorithms fail where sizes change as steeply as they do at a fillet. So
 it fills the section with triangles and quadrilaterals of twice the size, which it always can, and
@@ -14,10 +14,11 @@ import numpy as np
 from gearwright.errors import StageError
 from gearwright.mesh.boundary import Chain, Curve, SizeField, divide
 from gearwright.mesh.coarse import coarse_cells, gmsh_session
-from gearwright.mesh.element import QUAD_NODES, Floats, jacobians, shape_functions
+from gearwright.mesh.element import QUADRILATERAL, Floats, jacobians
 
-# The sine of the worst corner angle: stop looking above the first, refuse below the second.
-_GOOD_CORNER, _USABLE_CORNER = 0.08, 0.01
+# Limits on the sine of a mesh's worst corner angle.
+_GOOD_CORNER = 0.08  # above it, no better mesh is looked for
+_USABLE_CORNER = 0.01  # below it, the mesh is refused
 # A curved cell can fold between its nodes, and be sound at them all.
 _PROBES = np.array(list(product(np.linspace(0, 1, 7), repeat=2)))
 _QUARTERS = np.linspace(0, 1, 5)[:, None]
@@ -25,7 +26,7 @@ _QUARTERS = np.linspace(0, 1, 5)[:, None]
 
 @dataclass(frozen=True)
 class Section:
-    """Quadrilaterals as (quad, 8 nodes, axis), and their named boundary."""
+    """Holds quadrilaterals as (quad, 8 nodes, axis), and their named boundary."""
 
     quads: Floats
     boundary: list[Chain]
@@ -36,18 +37,28 @@ def _straight(start: Floats, end: Floats) -> Floats:
 
 
 def _split(sides: Sequence[Floats]) -> list[list[Floats]]:
-    """One quadrilateral at each corner of a coarse cell, whose sides run anticlockwise."""
-    corners, middles = (np.mean([side[i] for side in sides], axis=0) for i in (0, 2))
+    """Split a coarse cell, whose sides run anticlockwise, into a quadrilateral at each corner."""
+    corners = np.mean([side[0] for side in sides], axis=0)
+    middles = np.mean([side[2] for side in sides], axis=0)
     # Where a quadratic triangle or quadrilateral through these points has its centre.
     centre = middles + (middles - corners) * (1 if len(sides) == 4 else 1 / 3)
     return [
-        [a[0], a[2], centre, b[2], a[1], (a[2] + centre) / 2, (b[2] + centre) / 2, b[3]]
-        for a, b in zip(sides, [sides[-1], *sides[:-1]], strict=True)
+        [
+            after[0],
+            after[2],
+            centre,
+            before[2],
+            after[1],
+            (after[2] + centre) / 2,
+            (before[2] + centre) / 2,
+            before[3],
+        ]
+        for after, before in zip(sides, [sides[-1], *sides[:-1]], strict=True)
     ]
 
 
 def _without_flat_corner(sides: list[Floats]) -> list[list[Floats]]:
-    """A coarse cell; or, if two of its four sides run on in one line, two triangles."""
+    """Cut a coarse cell into two triangles if two of its four sides are nearly in line."""
     directions = np.array([side[4] - side[0] for side in sides])
     directions /= np.linalg.norm(directions, axis=1)[:, None]
     straightness = np.einsum("si,si->s", directions, np.roll(directions, 1, axis=0))
@@ -59,17 +70,23 @@ def _without_flat_corner(sides: list[Floats]) -> list[list[Floats]]:
 
 
 def _peel(loop: Sequence[Chain]) -> tuple[list[list[Floats]], list[Floats]]:
-    """The regular cells that line some of a loop, and the sides of what is left to fill."""
+    """Line a loop's chains that have a skin with regular cells.
+
+    Give those cells, and the sides of the polygon that is left to fill.
+    """
     nodes = np.concatenate([chain.nodes[:-1] for chain in loop])
     sides = (4 * np.arange(len(nodes) // 4)[:, None] + np.arange(5)) % len(nodes)
     skin = np.concatenate([np.full(len(chain.nodes) // 4, chain.skin) for chain in loop])
-    lined, normals, depths = skin > 0, np.zeros_like(nodes), np.full(len(nodes), np.inf)
+    lined = skin > 0
+    normals = np.zeros_like(nodes)
+    depths = np.full(len(nodes), np.inf)
     for side, deepest in zip(sides[lined], skin[lined], strict=True):
         tangent = np.gradient(nodes[side], axis=0, edge_order=2)
         length = np.linalg.norm(tangent, axis=1)
         normals[side] += tangent[:, ::-1] * [-1, 1] / length[:, None]
         depths[side] = np.minimum(depths[side], min(4 * length.mean(), deepest))
-    quads, rest = [], []
+    quads = []
+    rest = []
     for index, side in enumerate(sides):
         if not lined[index]:
             rest.append(nodes[side])
@@ -78,7 +95,8 @@ def _peel(loop: Sequence[Chain]) -> tuple[list[list[Floats]], list[Floats]]:
         inner = _straight(
             *(nodes[i] + depths[i] * normals[i] / np.linalg.norm(normals[i]) for i in side[::4])
         )
-        inwards, outwards = _straight(nodes[side[0]], inner[0]), _straight(inner[4], nodes[side[4]])
+        inwards = _straight(nodes[side[0]], inner[0])
+        outwards = _straight(inner[4], nodes[side[4]])
         quads += _split([nodes[side], outwards[::-1], inner[::-1], inwards[::-1]])
         rest += [] if lined[index - 1] else [inwards]
         rest += [inner] if lined[(index + 1) % len(sides)] else [inner, outwards]
@@ -86,11 +104,13 @@ def _peel(loop: Sequence[Chain]) -> tuple[list[list[Floats]], list[Floats]]:
 
 
 def _worst_corner(quads: Floats) -> float:
-    jacobian = jacobians(quads, shape_functions(_PROBES)[1])
+    """Give the sine of the worst angle between the local directions, anywhere in `quads`."""
+    jacobian = jacobians(quads, QUADRILATERAL.shape_functions(_PROBES)[1])
     return float(np.min(np.linalg.det(jacobian) / np.linalg.norm(jacobian, axis=-1).prod(axis=-1)))
 
 
 def _attempt(loops: Sequence[Sequence[Chain]], size: SizeField, algorithm: int) -> Floats | None:
+    """Mesh the inside of `loops` with one of Gmsh's algorithms; give None if that fails."""
     peeled = [_peel(loop) for loop in loops]
     quads = [quad for lining, _ in peeled for quad in lining]
     curved = {side[::4].tobytes(): side for _, rest in peeled for side in rest}
@@ -108,13 +128,15 @@ def fill(loops: Sequence[Sequence[Curve | Chain]], size: SizeField) -> Section:
 
     A curved edge can flatten a corner, so several settings are tried and the best mesh is kept.
     """
-    best, best_corner = None, _USABLE_CORNER
+    best = None
+    best_corner = _USABLE_CORNER
     with gmsh_session():
         for scale, algorithm in product((1.0, 0.85, 0.7, 0.5, 0.35, 0.2), (8, 6, 5)):
             divided = [[divide(curve, size.scaled(scale)) for curve in loop] for loop in loops]
             quads = _attempt(divided, size.scaled(scale), algorithm)
             if quads is not None and (corner := _worst_corner(quads)) > best_corner:
-                best, best_corner = Section(quads, [c for loop in divided for c in loop]), corner
+                best = Section(quads, [chain for loop in divided for chain in loop])
+                best_corner = corner
             # A finer mesh costs more, so it must make up for less.
             if best and best_corner > _GOOD_CORNER * scale**2:
                 break
@@ -124,8 +146,9 @@ def fill(loops: Sequence[Sequence[Curve | Chain]], size: SizeField) -> Section:
 
 
 def fan(rim: Floats) -> Section:
-    """A sector about the origin, inside the nodes of pairs of edges."""
-    centre, quads = np.zeros(2), []
+    """Mesh the sector between the origin and `rim`, the nodes of pairs of edges."""
+    centre = np.zeros(2)
+    quads = []
     for start in range(0, len(rim) - 1, 4):
         side = rim[start : start + 5]
         quads += _split([_straight(centre, side[0]), side, _straight(side[4], centre)])
@@ -133,7 +156,8 @@ def fan(rim: Floats) -> Section:
 
 
 def grid_quads(grid: Floats) -> Floats:
-    """The 8-node quadrilaterals of a structured grid of corners and middles (row, column, ...)."""
-    rows, columns = (len(grid) - 1) // 2, (grid.shape[1] - 1) // 2
-    nodes = [grid[i::2, j::2][:rows, :columns] for i, j in (2 * QUAD_NODES).astype(int)]
+    """Cut a structured grid (row, column, ...) of corners and middles into quadrilaterals."""
+    rows = (len(grid) - 1) // 2
+    columns = (grid.shape[1] - 1) // 2
+    nodes = [grid[i::2, j::2][:rows, :columns] for i, j in (2 * QUADRILATERAL.nodes).astype(int)]
     return np.stack(nodes, axis=2).reshape(rows * columns, 8, *grid.shape[2:])

@@ -1,4 +1,4 @@
-"""A shaft's mesh: its axial section revolved about a core, with a box of cells at each keyseat.
+"""Meshes a shaft: its axial section revolved about a core, with a box of cells at each keyseat.
 
 The half x > 0 is meshed and mirrored, which lets the solver work on that half alone.
 """
@@ -17,16 +17,21 @@ from gearwright.mesh.solid import MeshBuilder, SolidMesh, mirrored
 from gearwright.shafts.outline import Edge, outline
 from gearwright.shafts.shape import ShaftShape
 
-LOW_END, HIGH_END, FACES, BORE = "low end", "high end", "shoulder faces", "bore"
+LOW_END = "low end"
+HIGH_END = "high end"
+FACES = "shoulder faces"
+BORE = "bore"
 
 
 def _curve(shape: ShaftShape, edge: Edge) -> Curve:
+    """Turn an edge of the shaft's outline into a named line or quarter circle."""
     if edge.centre is None:
         section = shape.section_at((edge.start[0] + edge.end[0]) / 2)
         on_section = edge.start[1] == edge.end[1] == section.diameter / 2
         return line(section.name if on_section else FACES, edge.start, edge.end)
     centre = np.array(edge.centre)
-    start, end = edge.start - centre, edge.end - centre
+    start = edge.start - centre
+    end = edge.end - centre
     return Curve(
         edge.notch,
         lambda t: (
@@ -39,10 +44,12 @@ def _curve(shape: ShaftShape, edge: Edge) -> Curve:
 def _size_field(
     shape: ShaftShape, boxes: list[KeyseatBox], density: float, notches: Mapping[str, float]
 ) -> SizeField:
+    """Choose the edge lengths: shortest at the notches and beside the keyseats' boxes."""
     sources = []  # (z, radius, size there, density)
     for edge in outline(shape):
         if edge.centre:
-            own, radius = notches.get(edge.notch, density), dist(edge.start, edge.centre)
+            own = notches.get(edge.notch, density)
+            radius = dist(edge.start, edge.centre)
             points = _curve(shape, edge).at(np.linspace(0, 1, 9))
             sources += [(*point, 0.55 * radius / own, own) for point in points]
     for box in boxes:
@@ -54,7 +61,7 @@ def _size_field(
 
 
 def _box_side(box: KeyseatBox, z: float) -> Chain:
-    """The edges across the shaft at one end of a box, from the surface inwards."""
+    """Give the edges across the shaft at one end of a box, from the surface inwards."""
     rows = round((box.bottom - box.inner_radius) / (0.4 * box.radius) * box.density + 0.49)
     rows += (rows + len(box.radii) - 1) % 2 if rows else 0
     radii = with_middles(
@@ -70,7 +77,7 @@ def _between_boxes(
     radius: float,
     size: SizeField,
 ) -> Section:
-    """The axial section from one box, or an end, to the next. Its first chain is inmost."""
+    """Mesh the axial section from one box, or end, to the next. Its first chain is inmost."""
     start = low.stations[-1] if low else shape.start
     end = high.stations[0] if high else shape.end
     surface = []
@@ -91,7 +98,7 @@ def _between_boxes(
 
 
 def _angles(boxes: list[KeyseatBox], finest: float) -> tuple[Floats, Floats]:
-    """Sector angles from +Y across half a keyseat, and from there to −Y."""
+    """Give the sectors' angles from +Y across half a keyseat, and from there to −Y."""
     edge = max((box.half_angle for box in boxes), default=np.radians(50))
     across = max(1, round(1.3 * finest))
     sectors = 2 * round((across + 4 * np.sqrt(finest)) / 2)  # the core takes them in pairs
@@ -99,7 +106,7 @@ def _angles(boxes: list[KeyseatBox], finest: float) -> tuple[Floats, Floats]:
 
 
 def _core(angles: Floats, radius: float) -> Section:
-    """The half disc inside the revolved section."""
+    """Mesh the half disc inside the revolved section."""
     rim = with_middles(angles)
     return fan(radius * np.column_stack([np.sin(rim), np.cos(rim)]))
 
@@ -111,8 +118,9 @@ def _revolve(points: Floats, angle: float) -> Floats:
 def _mesh_keyseat(
     builder: MeshBuilder, box: KeyseatBox, name: str, across: Floats, around: Floats
 ) -> None:
-    """The length of shaft that holds `box`, on the section called `name`."""
-    radii, along = _box_side(box, 0).nodes[:, 1], with_middles(box.stations)
+    """Mesh the length of shaft that holds `box`, on the section called `name`."""
+    radii = _box_side(box, 0).nodes[:, 1]
+    along = with_middles(box.stations)
     grid = np.stack(np.meshgrid(along, radii, indexing="ij"), axis=-1)
     bore = Chain(BORE, grid[:, -1])
     builder.sweep(Section(grid_quads(grid), [Chain(name, grid[:, 0]), bore]), around, _revolve)
@@ -123,28 +131,32 @@ def _mesh_keyseat(
 
 
 def mesh_shaft(shape: ShaftShape, density: float, notches: Mapping[str, float]) -> SolidMesh:
-    """Mesh `shape` at `density`; the notches named in `notches` take their own."""
+    """Mesh `shape` at `density`. `notches` gives some notches a density of their own."""
     seats = sorted(shape.keyseats, key=lambda seat: seat.start)
     holders = [shape.section_at(seat.start) for seat in seats]
     inner_radius = shape.bore / 2 or min(
         [0.22 * section.diameter for section in shape.sections]
-        + [0.6 * (on.diameter / 2 - seat.depth) for seat, on in zip(seats, holders, strict=True)]
+        + [
+            0.6 * (holder.diameter / 2 - seat.depth)
+            for seat, holder in zip(seats, holders, strict=True)
+        ]
     )
     boxes = [
-        KeyseatBox(seat, on.diameter / 2, inner_radius, notches.get(seat.name, density))
-        for seat, on in zip(seats, holders, strict=True)
+        KeyseatBox(seat, holder.diameter / 2, inner_radius, notches.get(seat.name, density))
+        for seat, holder in zip(seats, holders, strict=True)
     ]
     size = _size_field(shape, boxes, density, notches)
     across, around = _angles(boxes, max([density, *notches.values()]))
     half_turn = np.append(across, around[1:])
 
-    builder, stations = MeshBuilder(), [box.stations for box in boxes]
+    builder = MeshBuilder()
+    stations = [box.stations for box in boxes]
     for low, high in pairwise([None, *boxes, None]):
         section = _between_boxes(shape, low, high, inner_radius, size)
         builder.sweep(section, half_turn, _revolve)
         stations.append(section.boundary[0].nodes[::2, 0])
-    for box, on in zip(boxes, holders, strict=True):
-        _mesh_keyseat(builder, box, on.name, across, around)
+    for box, holder in zip(boxes, holders, strict=True):
+        _mesh_keyseat(builder, box, holder.name, across, around)
     if not shape.bore:
         builder.sweep(
             _core(half_turn, inner_radius),

@@ -1,1 +1,1 @@
-"""Pictures, shaft diagrams and the HTML report."""
+"""Makes the pictures, the charts and the HTML report."""

@@ -1,8 +1,9 @@
-"""report.html: one file, with its pictures inside, that asks nothing of the network."""
+"""Writes report.html: one file, with its pictures inside, that asks nothing of the network."""
 
 import json
 import re
 from base64 import b64encode
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
 from importlib import resources
@@ -10,14 +11,21 @@ from importlib.metadata import version
 from io import BytesIO
 from math import inf
 from pathlib import Path
-from typing import Any
+from typing import TypedDict, TypeVar
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 from PIL import Image
 
+from gearwright.checks import CheckResult
+from gearwright.errors import Place
+from gearwright.names import titled
 from gearwright.report import views, wording
-from gearwright.train.names import titled
+from gearwright.report.check_labels import HEADLINES, CheckLabel
+from gearwright.results import Results
+from gearwright.results.fea import FeaResult
+
+Item = TypeVar("Item")
 
 # Anchor and heading, in order. Each has a template `<anchor>.html`.
 SECTIONS = {
@@ -38,8 +46,6 @@ SECTIONS = {
     "pack": "Manufacture",
     "assumptions": "Assumptions and notes",
 }
-# The checks that size a drive. The summary gives, of each kind, the one nearest its limit.
-_HEADLINES = ("pitting_safety", "bending_safety", "fatigue_safety", "yield_safety", "life")
 # The 3D view's script is these files of `templates/viewer`, joined.
 _SCRIPTS = ("scenes.js", "painter.js", "view.js", "controls.js")
 
@@ -51,7 +57,23 @@ class _Picture:
     height: int
 
 
+class _ShownCheck(TypedDict):
+    """Holds a check as the templates show it, with its numbers as text."""
+
+    id: str
+    title: str
+    part: str
+    subject: str
+    value: str
+    limit: str
+    unit: str
+    method: str
+    passed: bool
+    action: str | None
+
+
 def _inlined(path: Path) -> _Picture | None:
+    """Give a picture as a WebP data address, or None if its file is missing."""
     if not path.is_file():
         return None
     packed = BytesIO()
@@ -65,22 +87,22 @@ def _inlined(path: Path) -> _Picture | None:
 
 
 def _script() -> dict[str, str]:
-    """Its text, and the hash by which the page's policy lets it, and no other, run."""
+    """Give the 3D view's script, and the hash by which the page lets it, and no other, run."""
     folder = resources.files("gearwright.report") / "templates" / "viewer"
     text = "\n".join((folder / name).read_text(encoding="utf-8") for name in _SCRIPTS)
     return {"text": Markup(text), "hash": b64encode(sha256(text.encode()).digest()).decode()}
 
 
-def _grouped(items: list[dict[str, Any]], key: str, mark: str) -> dict[str, list[dict[str, Any]]]:
-    """By what `key` holds before the first `mark`, in the order first met."""
-    groups: dict[str, list[dict[str, Any]]] = {}
+def _grouped(items: list[Item], group_of: Callable[[Item], str]) -> dict[str, list[Item]]:
+    """Group the items, with the groups in the order in which they are first met."""
+    groups: dict[str, list[Item]] = {}
     for item in items:
-        groups.setdefault(item[key].partition(mark)[0], []).append(item)
+        groups.setdefault(group_of(item), []).append(item)
     return groups
 
 
-def _assumptions(entries: list[dict[str, Any]]) -> dict[str, dict[str, list[str]]]:
-    """By case, each assumption once, with the parts for which it is made."""
+def _assumptions(entries: list[FeaResult]) -> dict[str, dict[str, list[str]]]:
+    """List each load case's assumptions, each once, with the parts for which it is made."""
     cases: dict[str, dict[str, list[str]]] = {}
     for entry in entries:
         for text in entry["assumptions"]:
@@ -88,38 +110,50 @@ def _assumptions(entries: list[dict[str, Any]]) -> dict[str, dict[str, list[str]
     return cases
 
 
-def _other_notes(results: dict[str, Any]) -> list[str]:
+def _other_notes(results: Results) -> list[str]:
     """List the notes that ask for no action. The others are shown apart."""
     advised = {f"{each['problem']} {each['action']}" for each in results["advice"]}
     return [note for note in results["notes"] if note not in advised]
 
 
-def _shown(check: dict[str, Any]) -> dict[str, Any]:
-    """A check with its subject, value and limit as text. An error reads better in per cent."""
-    factor, unit = (100, "%") if check["id"].endswith(".convergence") else (1, check["unit"])
+def _shown(check: CheckResult, label: CheckLabel) -> _ShownCheck:
+    """Give a check as the templates show it: with its part and subject, and numbers as text."""
+    factor = 100 if label.in_percent else 1
     value, limit = wording.told_apart(
-        *(None if check[key] is None else check[key] * factor for key in ("value", "limit"))
+        *(None if each is None else each * factor for each in (check["value"], check["limit"]))
     )
-    subject = check["title"].partition(": ")[2] or check["title"]
     relation = {"<=": "≤", ">=": "≥"}[check["relation"]]
-    return check | {
-        "subject": subject,
+    return {
+        "id": check["id"],
+        "title": check["title"],
+        "part": label.part,
+        "subject": label.subject,
         "value": value,
         "limit": f"{relation} {limit}",
-        "unit": unit,
+        "unit": "%" if label.in_percent else check["unit"],
+        "method": check["method"],
+        "passed": check["passed"],
+        "action": check["action"],
     }
 
 
-def _least_margins(checks: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    def margin(check: dict[str, Any]) -> tuple[bool, float]:
+def _least_margins(labelled: list[tuple[CheckResult, CheckLabel]]) -> list[_ShownCheck]:
+    """Pick, for each headline criterion, the check that is nearest its limit or furthest past."""
+
+    def margin(candidate: tuple[CheckResult, CheckLabel]) -> tuple[bool, float]:
+        check, _ = candidate
         return check["passed"], inf if check["value"] is None else check["value"] / check["limit"]
 
-    kinds = ([each for each in checks if each["id"].endswith(f".{kind}")] for kind in _HEADLINES)
-    return [_shown(min(of_kind, key=margin)) for of_kind in kinds if of_kind]
+    least = []
+    for headline in range(len(HEADLINES)):
+        candidates = [(check, label) for check, label in labelled if label.headline == headline]
+        if candidates:
+            least.append(_shown(*min(candidates, key=margin)))
+    return least
 
 
 def _formula(text: str) -> Markup:
-    """The text, escaped, with what follows a one-letter symbol's underscore as a subscript."""
+    """Escape the text, and set what follows a one-letter symbol's underscore as a subscript."""
     escaped = str(escape(text))  # as Markup, it would escape the tags added here too
     return Markup(re.sub(r"(?<![^\W\d])([^\W\d_])_([^\W_²³]+)", r"\1<sub>\2</sub>", escaped))
 
@@ -139,18 +173,21 @@ def _environment() -> Environment:
 
 
 def write_report(
-    results: dict[str, Any],
+    results: Results,
+    labels: Sequence[CheckLabel],
     picture_folder: Path,
     path: Path,
     missing_pictures: str | None = None,
     scenes_file: Path | None = None,
 ) -> None:
-    """Write the report. `missing_pictures` says why some pictures could not be drawn.
+    """Write the report. `labels` holds one label for each check of `results`, in the same order.
 
-    It has a 3D view if `scenes_file`, from `write_scenes`, is given.
+    `missing_pictures` says why some pictures could not be drawn. The report has a 3D view if
+    `scenes_file`, from `write_scenes`, is given.
     """
     entries = results.get("fea", [])
-    checks = [_shown(check) for check in results["checks"]]
+    labelled = list(zip(results["checks"], labels, strict=True))
+    checks = [_shown(check, label) for check, label in labelled]
     contacts = [stage for stage in results["stages"] if stage.get("contact")]
     # A gear in two meshes is shown once, with the first.
     animated = {gear: stage["name"] for stage in contacts[::-1] for gear in stage["gears"]}
@@ -165,18 +202,23 @@ def write_report(
         *(view.file(entry) for entry in entries for view in views.views_of(entry["case"])),
     ]
     pictures = {file: _inlined(picture_folder / file) for file in files}
-    shown = {"stresses": entries, "pictures": entries, "ratios": len(results["ratios"]) > 1}
     scenes = json.loads(scenes_file.read_text(encoding="utf-8")) if scenes_file else None
-    shown |= {"contact": contacts, "viewer": scenes}
+    # These sections are left out where they have nothing to show.
+    shown = {
+        "viewer": scenes,
+        "ratios": len(results["ratios"]) > 1,
+        "contact": contacts,
+        "stresses": entries,
+        "pictures": entries,
+    }
     template = _environment().get_template("report.html")
     page = template.render(
         results=results,
         sections={key: title for key, title in SECTIONS.items() if shown.get(key, True)},
         checks=checks,
-        least_margins=_least_margins(results["checks"]),
-        # Round bearings that collide no housing is built, though the results give its sizes.
-        checks_by_part=_grouped(checks, "id", "."),
-        inputs_by_table=_grouped(results["inputs"], "place", ", "),
+        least_margins=_least_margins(labelled),
+        checks_by_part=_grouped(checks, lambda check: check["part"]),
+        inputs_by_table=_grouped(results["inputs"], lambda each: Place.at(each["place"]).steps[0]),
         entries=entries,
         contacts=contacts,
         animated=animated,

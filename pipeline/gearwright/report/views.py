@@ -1,25 +1,31 @@
-"""Which pictures there are and what their files are called, for those that draw and show them."""
+"""Lists the pictures and names their files, both for drawing them and for the report."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Literal
 
-ASSEMBLY_FILE, CLOSED_FILE = "assembly.png", "assembly-closed.png"
-LOSSES_FILE, RATIOS_FILE = "losses.png", "ratios.png"
+from gearwright.results.fea import FeaResult
+
+Quantity = Literal["von_mises", "displacement", "strain", "safety_factor"]
+
+ASSEMBLY_FILE = "assembly.png"
+CLOSED_FILE = "assembly-closed.png"
+LOSSES_FILE = "losses.png"
+RATIOS_FILE = "ratios.png"
 
 
 @dataclass(frozen=True)
 class View:
-    """A picture of one load case. `quantity` names both a field and its figure in the results."""
+    """Describes a picture of one load case. `quantity` names a field, and its figure in results."""
 
     name: str
     title: str
-    quantity: str | None = None
+    quantity: Quantity | None = None
     unit: str = ""
     factor: float = 1.0  # from the results' unit to `unit`
     close: bool = False
 
-    def file(self, entry: dict[str, Any]) -> str:
-        """Its file, for this entry of `fea`."""
+    def file(self, entry: FeaResult) -> str:
+        """Name the picture's file for this entry of `fea` in the results."""
         return f"{entry['part']}-{entry['case']}-{self.name}.png"
 
 
@@ -33,22 +39,22 @@ _SAFETY = View("safety-factor", "Safety factor against yield", "safety_factor")
 
 
 def views_of(case: str) -> tuple[View, ...]:
-    """In the report's order. A part's cases share its mesh, so that is shown once."""
+    """List a load case's views in the report's order. The mesh is shown for "service" only."""
     if case == "service":
         return STRESS, _STRESS_CLOSE, _MESH, _MESH_CLOSE, _DISPLACEMENT, _STRAIN, _SAFETY
     return STRESS, _STRESS_CLOSE, _DISPLACEMENT
 
 
 def contact_file(stage: str) -> str:
-    """The file of a mesh's cycle and contact patterns."""
+    """Name the chart of a gear mesh's cycle and contact patterns."""
     return f"{stage}-contact.png"
 
 
 def cycle_file(gear: str) -> str:
-    """The animation of a gear's stress."""
+    """Name the animation of a gear's stress."""
     return f"{gear}-cycle.webp"
 
 
 def diagram_file(shaft: str) -> str:
-    """The file of a shaft's outline and diagrams."""
+    """Name the chart of a shaft's outline and diagrams."""
     return f"{shaft}-diagrams.png"

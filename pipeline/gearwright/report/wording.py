@@ -1,4 +1,4 @@
-"""Numbers and names as a reader sees them, the same in pictures and in the report."""
+"""Formats numbers and names for a reader, alike in the pictures and in the report."""
 
 import re
 from math import floor, isfinite, log10
@@ -9,7 +9,7 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def fixed(value: float | None, decimals: int) -> str:
-    """With a true minus sign, never before a zero, and digits grouped from 10 000 on."""
+    """Format to `decimals` places, with a true minus, no −0, and digits grouped from 10 000 on."""
     if value is None or not isfinite(value):
         return {float("inf"): "∞", float("-inf"): "−∞"}.get(value or 0, NOTHING)
     rounded = round(value, decimals) + 0.0
@@ -18,7 +18,7 @@ def fixed(value: float | None, decimals: int) -> str:
 
 
 def figure(value: float | None, digits: int = 4) -> str:
-    """To `digits` significant figures, or to the unit if that is finer."""
+    """Format to `digits` significant figures, or to a whole number if that is finer."""
     if not value or not isfinite(value):
         return fixed(value, 0)
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
@@ -29,19 +29,19 @@ def figure(value: float | None, digits: int = 4) -> str:
 
 
 def plain(value: float | None, digits: int = 6) -> str:
-    """As `figure` without trailing zeros, for a value that is set and not worked out."""
+    """Format as `figure` does but without trailing zeros, for a value that is set, not computed."""
     text = figure(value, digits)
     return text.rstrip("0").rstrip(".") if "." in text and "×" not in text else text
 
 
 def told_apart(value: float | None, limit: float | None) -> tuple[str, str]:
-    """With enough digits that a value near its limit does not read as equal to it."""
+    """Format a value and its limit with enough digits that close ones do not read as equal."""
     digits = next((n for n in range(4, 10) if plain(value, n) != plain(limit, n)), 4)
     return plain(value, digits), plain(limit, digits)
 
 
 def setting(value: Any) -> str:
-    """Any value that a design file can hold."""
+    """Format any value that a design file can hold."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
@@ -52,11 +52,11 @@ def setting(value: Any) -> str:
 
 
 def phrase(text: str) -> str:
-    """A text that holds parts' names, with those in words: "keyseat of input coupling"."""
+    """Spell the parts' names within a text as words, as in "keyseat of input coupling"."""
     return re.sub(r"_([a-z])(?=\b|_)", lambda match: f" {match[1].upper()}", text).replace("_", " ")
 
 
 def round_below(value: float) -> float:
-    """The largest of 1, 2 and 5 times a power of ten that does not exceed `value`."""
+    """Give the largest of 1, 2 and 5 times a power of ten that does not exceed `value`."""
     power = 10.0 ** floor(log10(value))
     return max(step * power for step in (0.5, 1, 2, 5) if step * power <= value)

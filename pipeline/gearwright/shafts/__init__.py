@@ -1,1 +1,1 @@
-"""Shaft shapes, statics and the machine elements on them. Lengths are in mm, forces in N."""
+"""Holds shafts' shapes, statics and machine elements. Lengths are in mm and forces in N."""

@@ -1,4 +1,4 @@
-"""The first bending critical speed of a shaft on rigid bearings, in rad/s."""
+"""Gives the first bending critical speed of a shaft on rigid bearings, in rad/s."""
 
 from collections.abc import Sequence
 
@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 from gearwright.shafts.beam import Beam, bend
 
 GRAVITY = 9806.65  # mm/s²
-PIECES = 32  # into which the shaft's own mass is lumped, besides the cuts at its steps
+PIECES = 32  # the shaft's own mass is lumped in this many pieces, cut again at its steps
 
 
 def critical_speed(beam: Beam, density: float, masses: Sequence[tuple[float, float]] = ()) -> float:
-    """ω_1 = 1/√λ, with λ the largest eigenvalue of flexibility times mass.
+    """Give the critical speed ω_1 = 1/√λ; λ is the largest eigenvalue of flexibility × mass.
 
     `density` is in kg/m³, and `masses` are points, (z, kg): no rotary or gyroscopic inertia.
     """
@@ -29,6 +29,10 @@ def critical_speed(beam: Beam, density: float, masses: Sequence[tuple[float, flo
 
 
 def rayleigh_speed(weights: ArrayLike, deflections: ArrayLike) -> float:
-    """ω = √(g·Σ P·y/Σ P·y²), Rayleigh's upper bound, from weights and their static sag in mm."""
-    weight, sag = np.asarray(weights, dtype=float), np.asarray(deflections, dtype=float)
+    """Give Rayleigh's upper bound on the critical speed, ω = √(g·Σ P·y/Σ P·y²).
+
+    P are the weights, and y their static deflections in mm.
+    """
+    weight = np.asarray(weights, dtype=float)
+    sag = np.asarray(deflections, dtype=float)
     return float(np.sqrt(GRAVITY * np.sum(weight * np.abs(sag)) / np.sum(weight * sag**2)))

@@ -1,4 +1,4 @@
-"""Safety against fatigue and against yield at a notch, to DIN 743-1:2012. Stresses are in MPa."""
+"""Rates a notch against fatigue and against yield, to DIN 743-1:2012. Stresses are in MPa."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ Overrides = Mapping[str, tuple[float | None, ...]]
 
 @dataclass(frozen=True)
 class NotchStrength:
-    """What a notch can bear, whatever its load, with every factor on the way."""
+    """Holds what a notch can bear, whatever its load, and every factor behind that."""
 
     technological_size_factor: tuple[float, ...]  # K_1: tensile, yield
     fatigue_limit: Triple  # σ_W
@@ -33,21 +33,28 @@ class NotchStrength:
 
 
 def nominal_stresses(notch: Notch, thrust: float, bending: float, torque: float) -> Triple:
-    """σ_zd, σ_b and τ_t, from N and N·mm."""
+    """Give the nominal tensile, bending and torsional stresses σ_zd, σ_b and τ_t.
+
+    `thrust` is in N, and the moments are in N·mm.
+    """
     area = pi * (notch.diameter**2 - notch.bore**2) / 4
     modulus = pi * (notch.diameter**4 - notch.bore**4) / (32 * notch.diameter)
     return thrust / area, bending / modulus, torque / (2 * modulus)
 
 
 def static_support_factor(hollow: bool, hard_layer: bool) -> Triple:
-    """K_2F."""
+    """Give the static support factor K_2F."""
     if hard_layer:
         return 1.0, 1.0, 1.0
     return (1.0, 1.1, 1.0) if hollow else (1.0, 1.2, 1.2)
 
 
 def yield_increase_factor(notch: Notch, sharpness: Triple, hard_layer: bool) -> Triple:
-    """γ_F, from α or else β. Only a notch that runs round a soft shaft raises the yield limit."""
+    """Give the factor γ_F by which a notch raises the yield limit.
+
+    `sharpness` is α where it is known, and otherwise β. Only a notch that runs round a shaft with
+    no hard layer raises the limit.
+    """
     if hard_layer or notch.kind in ("keyseat", "spline"):
         return 1.0, 1.0, 1.0
     steps = (sum(each >= step for step in (1.5, 2, 3)) for each in sharpness[:2])
@@ -57,18 +64,26 @@ def yield_increase_factor(notch: Notch, sharpness: Triple, hard_layer: bool) -> 
 def notch_strength(
     notch: Notch, steel: Steel, blank: float, roughness: float, given: Overrides | None = None
 ) -> NotchStrength:
-    """`blank` is d_eff and `roughness` R_z. A factor in `given` replaces ours throughout."""
+    """Work out the fatigue and yield strength at a notch, factor by factor.
+
+    `blank` is the heat-treated diameter d_eff, and `roughness` is R_z in µm. A factor in `given`
+    replaces the computed one, also in the factors that follow from it.
+    """
     kept: dict[str, Triple] = {}
 
     def keep(name: str, values: Iterable[float]) -> Triple:
-        ours = tuple(values)
-        pairs = zip(ours, (given or {}).get(name, (None,) * len(ours)), strict=True)
-        kept[name] = tuple(our if their is None else their for our, their in pairs)
+        """Record a factor under its field's name, with any given values in place."""
+        computed = tuple(values)
+        overrides = (given or {}).get(name, (None,) * len(computed))
+        pairs = zip(computed, overrides, strict=True)
+        kept[name] = tuple(value if override is None else override for value, override in pairs)
         return kept[name]
 
     k_1 = keep("technological_size_factor", technological_size_factors(steel, blank))
-    tensile, yielding = k_1[0] * steel.tensile_strength, k_1[1] * steel.yield_strength
-    hard, axes = steel.hard_layer, range(3)
+    tensile = k_1[0] * steel.tensile_strength
+    yielding = k_1[1] * steel.yield_strength
+    hard = steel.hard_layer
+    axes = range(3)
     alpha = support = tested = None
     if notch.kind == "shoulder":
         alpha = keep("stress_concentration", notches.stress_concentration(notch))
@@ -86,7 +101,7 @@ def notch_strength(
     total = keep("total_factor", ((beta[i] / k_2[i] + 1 / k_f[i] - 1) / k_v[i] for i in axes))
     limit = keep("fatigue_limit", fatigue_limits(steel))
     alternating = keep("alternating_strength", (k_1[0] * limit[i] / total[i] for i in axes))
-    # ψ reaches 1 where σ_WK does the tensile strength, which only given factors can bring about.
+    # ψ is held at 1 once σ_WK reaches the tensile strength, which only given factors can cause.
     keep("mean_stress_factor", (each / max(2 * tensile - each, each) for each in alternating))
     k_2f = keep("static_support_factor", static_support_factor(notch.bore > 0, hard))
     gamma = keep("yield_increase_factor", yield_increase_factor(notch, alpha or beta, hard))
@@ -99,7 +114,7 @@ def notch_strength(
 
 
 def equivalent_mean_stress(mean: Triple) -> Triple:
-    """σ_mv, σ_mv and τ_mv. Compression lowers them."""
+    """Give the equivalent mean stresses (σ_mv, σ_mv, τ_mv). Compression lowers them."""
     normal = mean[0] + mean[1]
     square = normal * abs(normal) + 3 * mean[2] ** 2
     equivalent = copysign(sqrt(abs(square)), square)
@@ -109,15 +124,17 @@ def equivalent_mean_stress(mean: Triple) -> Triple:
 def amplitude_strength(
     strength: NotchStrength, mean: Triple, amplitude: Triple, proportional: bool
 ) -> Triple:
-    """σ_ADK: the lower of the fatigue line and the yield line of the Smith diagram.
+    """Give the bearable amplitude σ_ADK: the lower of Smith's fatigue line and yield line.
 
     An overload raises the mean with the amplitude if `proportional` (case 2), else not (case 1).
     No credit is taken for an equivalent mean stress that is compressive.
     """
     limits = []
     for i, signed in enumerate(equivalent_mean_stress(mean)):
-        alternating, psi = strength.alternating_strength[i], strength.mean_stress_factor[i]
-        yielding, steady = strength.yield_limit[i], abs(signed)
+        alternating = strength.alternating_strength[i]
+        psi = strength.mean_stress_factor[i]
+        yielding = strength.yield_limit[i]
+        steady = abs(signed)
         harmful = max(signed, 0.0)
         if proportional and amplitude[i]:
             fatigue = alternating / (1 + psi * harmful / amplitude[i])
@@ -128,9 +145,13 @@ def amplitude_strength(
 
 
 def safety(stress: Triple, limit: Triple) -> float:
-    """S = 1/√((σ_zd/σ_zd,lim + σ_b/σ_b,lim)² + (τ/τ_lim)²), with one fibre's signed stresses."""
+    """Give the safety factor under one fibre's signed stresses.
+
+    S = 1/√((σ_zd/σ_zd,lim + σ_b/σ_b,lim)² + (τ/τ_lim)²).
+    """
     if any(acting and not bearable for acting, bearable in zip(stress, limit, strict=True)):
         return 0.0
-    tension, bending, torsion = (stress[i] and stress[i] / limit[i] for i in range(3))
+    shares = [stress[i] / limit[i] if stress[i] else 0.0 for i in range(3)]
+    tension, bending, torsion = shares
     used = hypot(tension + bending, torsion)
     return 1 / used if used else inf

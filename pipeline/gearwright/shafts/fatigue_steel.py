@@ -1,4 +1,4 @@
-"""A steel's strength in a part of a given size, to DIN 743-2:2012 and DIN 743-3:2012."""
+"""Gives a steel's strength in a part of a given size, to DIN 743-2:2012 and DIN 743-3:2012."""
 
 from dataclasses import dataclass
 from math import log10
@@ -19,7 +19,7 @@ _SIZE_LAWS = {
 
 @dataclass(frozen=True)
 class Steel:
-    """Strengths in MPa, which hold up to `reference_diameter`. `group` chooses the law of K_1."""
+    """Holds strengths in MPa, valid up to `reference_diameter`. `group` chooses the law of K_1."""
 
     group: str
     tensile_strength: float
@@ -29,22 +29,21 @@ class Steel:
 
 
 def technological_size_factors(steel: Steel, diameter: float) -> tuple[float, float]:
-    """K_1 of the tensile and of the yield strength, for a blank of `diameter` (d_eff).
+    """Give the technological size factor K_1 of the tensile and of the yield strength.
 
-    A strength stated for a bar thicker than DIN's already holds that bar's K_1.
+    `diameter` is the blank's, d_eff. A strength stated for a bar thicker than DIN's already
+    includes that bar's K_1.
     """
 
     def factor(slope: float, low: float, high: float) -> float:
-        ours, stated = (
-            1 - slope * log10(min(max(each, low), high) / low)
-            for each in (diameter, steel.reference_diameter)
-        )
-        return min(ours / stated, 1.0)
+        of_blank = 1 - slope * log10(min(max(diameter, low), high) / low)
+        of_stated_bar = 1 - slope * log10(min(max(steel.reference_diameter, low), high) / low)
+        return min(of_blank / of_stated_bar, 1.0)
 
     of_tensile, of_yield = _SIZE_LAWS[steel.group]
     return factor(*of_tensile), factor(*of_yield)
 
 
 def fatigue_limits(steel: Steel) -> Triple:
-    """σ_zdW, σ_bW and τ_tW of a smooth specimen: 0.4, 0.5 and 0.3 of the tensile strength."""
+    """Give a smooth specimen's fatigue limits σ_zdW, σ_bW and τ_tW, from its tensile strength."""
     return tuple(share * steel.tensile_strength for share in (0.4, 0.5, 0.3))

@@ -1,4 +1,4 @@
-"""The friction of rolling bearings (ISO/TR 14179-1:2001) and of seals (ISO/TR 14179-2:2001).
+"""Gives the friction of rolling bearings (ISO/TR 14179-1:2001) and seals (ISO/TR 14179-2:2001).
 
 Forces are in N, speeds in rpm, moments in N·mm and losses in kW. Where a coefficient depends on
 the bearing's series, it is that of the heavy series.
@@ -27,14 +27,20 @@ def _mean_diameter(bearing: Bearing) -> float:
 
 
 def drag_moment(bearing: Bearing, speed: Real, viscosity: Real, method: str) -> Real:
-    """Palmgren's M_0 = 1e-7·f_0·(ν·n)^(2/3)·d_m³; below ν·n = 2000, 160e-7·f_0·d_m³."""
+    """Give Palmgren's friction moment M_0, which does not depend on the load.
+
+    M_0 = 1e-7·f_0·(ν·n)^(2/3)·d_m³. Below ν·n = 2000, M_0 = 160e-7·f_0·d_m³.
+    """
     shear = viscosity * np.abs(speed)
     film = np.where(shear < 2000, 160, shear ** (2 / 3))
     return 1e-7 * _DRAG_FACTORS[bearing.kind][method] * film * _mean_diameter(bearing) ** 3
 
 
 def load_moment(bearing: Bearing, radial: Real, axial: Real) -> Real:
-    """Palmgren's M_1 = f_1·P_1·d_m, and M_2 = f_2·F_a·d_m on a cylindrical roller's ribs."""
+    """Give Palmgren's friction moment that depends on the load.
+
+    It is M_1 = f_1·P_1·d_m, plus M_2 = f_2·F_a·d_m on a cylindrical roller bearing's ribs.
+    """
     if bearing.kind == CYLINDRICAL:
         force = 0.0004 * radial + 0.006 * axial
     elif bearing.kind == TAPERED:
@@ -49,11 +55,14 @@ def load_moment(bearing: Bearing, radial: Real, axial: Real) -> Real:
 def bearing_loss(
     bearing: Bearing, radial: Real, axial: Real, speed: Real, viscosity: Real, method: str
 ) -> Real:
-    """P_VL = (M_0 + M_1 + M_2)·ω. `method` is "applied" (grease), "splash" or "jet"."""
+    """Give a bearing's power loss, P_VL = (M_0 + M_1 + M_2)·ω.
+
+    `method` is the lubrication: "applied" (grease), "splash" or "jet".
+    """
     moment = drag_moment(bearing, speed, viscosity, method) + load_moment(bearing, radial, axial)
     return moment * np.abs(speed) * np.pi / 30e6
 
 
 def seal_loss(diameter: Real, speed: Real) -> Real:
-    """P_VD = 7.69e-6·d²·n W, of a radial lip seal on a shaft of d mm."""
+    """Give a radial lip seal's power loss in kW: P_VD = 7.69e-6·d²·n W, on a shaft of d mm."""
     return 7.69e-9 * diameter**2 * np.abs(speed)

@@ -1,4 +1,4 @@
-"""A load on a shaft."""
+"""Describes a load on a shaft."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ Vector = tuple[float, float, float]
 
 @dataclass(frozen=True)
 class Load:
-    """What the part `name` does to the shaft, reduced to the point of the axis at `position`.
+    """Holds the force and moment that the part `name` puts on the shaft's axis at `position`.
 
     Components are along the drive's X, Y and Z; `moment[2]` is the torque.
     """

@@ -1,4 +1,4 @@
-"""A shaft's turned outline, which the solid, the mesh and the drawing all revolve or trace."""
+"""Gives a shaft's turned outline, which the solid, the mesh and the drawing revolve or trace."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -11,7 +11,7 @@ Point = tuple[float, float]  # (z, radius)
 
 @dataclass(frozen=True)
 class Edge:
-    """A line, or with a `centre` the concave quarter circle of the notch named `notch`."""
+    """Describes a line, or with a `centre` the concave quarter circle of the notch `notch`."""
 
     start: Point
     end: Point
@@ -20,8 +20,11 @@ class Edge:
 
 
 def _groove_fillets(groove: Groove) -> tuple[Edge, Edge]:
-    floor, radius = groove.diameter / 2, groove.radius
-    low, high, level = groove.start + radius, groove.end - radius, floor + radius
+    floor = groove.diameter / 2
+    radius = groove.radius
+    low = groove.start + radius
+    high = groove.end - radius
+    level = floor + radius
     return (
         Edge((groove.start, level), (low, floor), (low, level), groove.name),
         Edge((high, floor), (groove.end, level), (high, level), groove.name),
@@ -29,16 +32,21 @@ def _groove_fillets(groove: Groove) -> tuple[Edge, Edge]:
 
 
 def outline(shape: ShaftShape) -> list[Edge]:
-    """The outer surface's edges from the low end face to the high one, neither included."""
-    first, last, chamfer = shape.sections[0], shape.sections[-1], shape.chamfer
+    """Give the edges of the outer surface from the low end to the high, without the end faces."""
+    first = shape.sections[0]
+    last = shape.sections[-1]
+    chamfer = shape.chamfer
     # Each feature is a run of corners and fillets; straight lines then join them in order of z.
     features: list[tuple[float, list[Point | Edge]]] = []
     for (low, high), radius in zip(pairwise(shape.sections), shape.fillets, strict=True):
-        z, rising = low.end, high.diameter > low.diameter
+        z = low.end
+        rising = high.diameter > low.diameter
         thin, thick = (low, high) if rising else (high, low)
         foot = (z - copysign(radius, high.diameter - low.diameter), thin.diameter / 2)
-        wall, crest = (z, foot[1] + radius), (z, thick.diameter / 2)
-        centre, name = (foot[0], wall[1]), f"shoulder from {thin.name} to {thick.name}"
+        wall = (z, foot[1] + radius)
+        crest = (z, thick.diameter / 2)
+        centre = (foot[0], wall[1])
+        name = f"shoulder from {thin.name} to {thick.name}"
         if rising:
             features.append((z, [Edge(foot, wall, centre, name), crest]))
         else:
@@ -53,7 +61,8 @@ def outline(shape: ShaftShape) -> list[Edge]:
         items += run
     items += [(last.end - chamfer, last.diameter / 2), (last.end, last.diameter / 2 - chamfer)]
 
-    edges, here = [], (first.start, first.diameter / 2 - chamfer)
+    edges = []
+    here = (first.start, first.diameter / 2 - chamfer)
     for item in items:
         target = item.start if isinstance(item, Edge) else item
         if target != here:

@@ -1,4 +1,4 @@
-"""The shape of a stepped shaft. Its axis is Z, and its keyseats open towards +Y."""
+"""Describes the shape of a stepped shaft. Its axis is Z, and its keyseats open towards +Y."""
 
 from dataclasses import dataclass
 
@@ -9,7 +9,7 @@ KEYSEAT_MARGIN = 0.5
 
 @dataclass(frozen=True)
 class Section:
-    """A length of one diameter. `name` says what it is for, as in "bearing seat A"."""
+    """Describes a length of one diameter. `name` says what it is for, as in "bearing seat A"."""
 
     name: str
     start: float
@@ -19,7 +19,7 @@ class Section:
 
 @dataclass(frozen=True)
 class Groove:
-    """A circlip groove, with both floor corners rounded."""
+    """Describes a circlip groove, with both floor corners rounded."""
 
     name: str
     start: float
@@ -30,7 +30,7 @@ class Groove:
 
 @dataclass(frozen=True)
 class Keyseat:
-    """An end-milled keyseat. `start` and `end` are the far points of its round ends."""
+    """Describes an end-milled keyseat. `start` and `end` are the far points of its round ends."""
 
     name: str
     start: float
@@ -42,7 +42,7 @@ class Keyseat:
 
 @dataclass(frozen=True)
 class ShaftShape:
-    """Sections end to end along +Z; neighbours differ in diameter."""
+    """Describes a shaft as sections end to end along +Z. Neighbours differ in diameter."""
 
     sections: tuple[Section, ...]
     fillets: tuple[float, ...]  # one per shoulder, each less than the shoulder's height
@@ -53,15 +53,15 @@ class ShaftShape:
 
     @property
     def start(self) -> float:
-        """z of the low end."""
+        """The z of the shaft's low end."""
         return self.sections[0].start
 
     @property
     def end(self) -> float:
-        """z of the high end."""
+        """The z of the shaft's high end."""
         return self.sections[-1].end
 
     def section_at(self, z: float) -> Section:
-        """The section that holds `z`; on a shoulder, the thinner one."""
+        """Give the section that holds `z`; on a shoulder, the thinner one."""
         holding = [section for section in self.sections if section.start <= z <= section.end]
         return min(holding, key=lambda section: section.diameter)

@@ -1,4 +1,4 @@
-"""A shaft as a beam on two simple supports, under any loads, overhung ones too."""
+"""Solves a shaft as a beam on two simple supports, under any loads, overhung ones too."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from gearwright.shafts.loads import Load, Vector
 
 @dataclass(frozen=True)
 class Cut:
-    """What the shaft below `position` passes to the shaft above it, in N and N·mm."""
+    """Holds what the shaft below `position` passes to the shaft above it, in N and N·mm."""
 
     position: float
     force: Vector
@@ -28,8 +28,9 @@ class Cut:
 
 
 def resultant(loads: Iterable[Load], position: float) -> Cut:
-    """The sum of `loads`, reduced to the point of the axis at `position`."""
-    force, moment = [0.0] * 3, [0.0] * 3
+    """Give the sum of `loads`, reduced to the point of the axis at `position`."""
+    force = [0.0] * 3
+    moment = [0.0] * 3
     for load in loads:
         arm = load.position - position
         lever = (-arm * load.force[1], arm * load.force[0], 0.0)
@@ -42,7 +43,7 @@ def resultant(loads: Iterable[Load], position: float) -> Cut:
 def reactions(
     loads: Sequence[Load], names: tuple[str, str], positions: tuple[float, float], locating: int
 ) -> tuple[Load, Load]:
-    """What the two bearings do to the shaft. The one of index `locating` takes all thrust."""
+    """Give the loads of the two bearings on the shaft. Bearing `locating` takes all the thrust."""
 
     def reaction(index: int) -> Load:
         about_other = resultant(loads, positions[1 - index])
@@ -55,7 +56,7 @@ def reactions(
 
 
 def diagram(loads: Sequence[Load], start: float, end: float, steps: int = 1) -> list[Cut]:
-    """Cuts from `start` to `end`: on both sides of each load, and `steps` apart between loads.
+    """Cut the shaft from `start` to `end`: on both sides of each load, and in `steps` between.
 
     `loads` must hold the reactions. Moments are linear between loads, so one step finds each peak.
     """

@@ -1,4 +1,4 @@
-"""What a design file may hold, in its own units: mm, degrees, kW, rpm, N·m, MPa and hours.
+"""Defines what a design file may hold, in its units: mm, degrees, kW, rpm, N·m, MPa and hours.
 
 No default is set here: `train` chooses what is left out, and records that it did.
 """
@@ -29,7 +29,7 @@ from gearwright.spec.material import MaterialTable
 from gearwright.spec.rating import Rating
 from gearwright.spec.shaft import Keys, ShaftTable
 from gearwright.spec.shaft_rating import ShaftRating
-from gearwright.spec.stage import Stage
+from gearwright.spec.stage import StageTable
 from gearwright.spec.units import CYCLES, FRACTION, POWER, SPEED, TIME, TORQUE, quantity, unit_of
 
 FORMAT = 1
@@ -45,7 +45,7 @@ _rotation = choice(
 
 
 class Duty(Table):
-    """What the drive must do, at its input."""
+    """Says what the drive must do, at its input."""
 
     power: Annotated[float | None, within(1e-6, 1e5, POWER)] = None
     torque: Annotated[float | None, within(1e-5, 1e7, TORQUE)] = None
@@ -72,11 +72,12 @@ _asked = several(choice("service", "published"))
 
 @reader(**_asked.schema)
 def _cases(value: Any) -> tuple[str, ...]:
+    """Read the load cases to analyse. "service" is always among them, and comes first."""
     return ("service", *sorted(set(_asked(value)) - {"service"}))
 
 
 class AnalysisTable(Table):
-    """What the finite-element proof must cover and meet."""
+    """Says what the finite-element proof must cover and meet."""
 
     cases: Annotated[tuple[str, ...] | None, _cases] = None
     least_safety: Safety = None
@@ -84,14 +85,14 @@ class AnalysisTable(Table):
 
 
 class Design(Table):
-    """A whole design file."""
+    """Holds a whole design file."""
 
     format: Annotated[int, whole(1, FORMAT)] = FORMAT
     name: Annotated[str, folder_name]
     duty: Duty
     efficiency: Efficiency = Efficiency()
     lubricant: Lubricant = Lubricant()
-    stage: Annotated[tuple[Stage, ...], one_or_more_tables] = ()
+    stage: Annotated[tuple[StageTable, ...], one_or_more_tables] = ()
     shaft: Annotated[dict[str, ShaftTable], BeforeValidator(plain_keys)] = {}  # noqa: RUF012
     layout: Layout = Layout()
     ratio: Annotated[tuple[Ratio, ...], one_or_more_tables] = ()
@@ -107,10 +108,10 @@ class Design(Table):
 
     @property
     def source(self) -> str:
-        """What error messages call this design: its file's name."""
+        """The name by which error messages call this design, which is its file's name."""
         return self._source or self.name
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        """What had to be assumed to read the file."""
+        """The notes on what had to be assumed to read the file."""
         return self._notes

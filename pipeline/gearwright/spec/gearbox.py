@@ -1,4 +1,4 @@
-"""The tables on how several meshes make up a drive."""
+"""Defines the tables on how several meshes make up a drive."""
 
 from typing import Annotated
 
@@ -17,20 +17,23 @@ from gearwright.spec.fields import (
 from gearwright.spec.units import ROAD_SPEED
 
 MOST_STAGES = 4  # of a reducer
-MOST_MESHES, MOST_SHAFTS, MOST_RATIOS = 40, 80, 100  # of a gearbox
+# The limits of a gearbox:
+MOST_MESHES = 40
+MOST_SHAFTS = 80
+MOST_RATIOS = 100
 
 _arrangement = choice("in-line", "folded", "coaxial", inline="in-line")
 
 
 class Layout(Table):
-    """How a reducer's stages are set out."""
+    """Says how a reducer's stages are set out."""
 
     stages: Annotated[int | None, whole(1, MOST_STAGES)] = None
     arrangement: Annotated[str | None, _arrangement] = None
 
 
 class Ratio(Table):
-    """One position of a gearbox's levers."""
+    """Describes one position of a gearbox's levers."""
 
     name: Annotated[str, label]
     meshes: Annotated[tuple[str, ...], several(identifier)] = ()
@@ -41,7 +44,7 @@ class Ratio(Table):
 
 
 class Vehicle(Table):
-    """What lies between the output and the road."""
+    """Describes the final drive and the wheel, which lie between the output and the road."""
 
     final_drive: Annotated[float | None, speed_ratio(0.01, 10_000)] = None
     wheel_diameter: Length = None

@@ -1,4 +1,4 @@
-"""The way out for a key that is unknown, or in the wrong unit. No hint is a guess."""
+"""Gives the way out for a key that is unknown, or in the wrong unit. No hint is a guess."""
 
 from contextlib import suppress
 from math import cos, radians
@@ -9,7 +9,7 @@ from gearwright.spec.fields import Table, as_list, given
 from gearwright.spec.material import MaterialTable
 from gearwright.spec.shaft import Keys, KeySize, ShaftTable
 from gearwright.spec.spelling import did_you_mean
-from gearwright.spec.stage import BasicRack, Stage
+from gearwright.spec.stage import BasicRack, StageTable
 from gearwright.spec.structure import headers
 from gearwright.spec.units import ANGLE, LENGTH, PITCH, quantity
 
@@ -32,7 +32,7 @@ _OTHER_WORDS: dict[type[Table], dict[str, str]] = {
         "gear_ratio": "Did you mean ratio?",
         "service_factor": "Did you mean application_factor?",
     },
-    Stage: {
+    StageTable: {
         "type": "Did you mean kind?",
         "width": "Did you mean face_width?",
         "normal_module": "Did you mean module?",
@@ -49,7 +49,7 @@ _OTHER_WORDS: dict[type[Table], dict[str, str]] = {
     Keys: {"width": _SECTION, "height": _SECTION},
     MaterialTable: {"hardness": "Give hardness_hv, in Vickers."},
 }
-# Under another table, one of these words may well mean something else than it does at home.
+# Typed under the wrong table, these keys may mean something else, so no hint names their table.
 _MANY_MEANINGS = frozenset(
     """angle base bearing bore capacity density designation form kind length mesh method name
     outer_diameter part power ratio roughness safety share size span speed temperature torque
@@ -80,7 +80,7 @@ def _module(stage: dict[str, Any]) -> float:
 
 
 def length_in_modules(tables: dict[str, Any], location: tuple[Any, ...], value: Any) -> str:
-    """Where a length stands for a multiple of the module, say what multiple it is; else ""."""
+    """Give a sentence that converts a length typed for a multiple of the module, or else ""."""
     if location[:1] == ("stage",) and location[-1] in _IN_MODULES and isinstance(value, str):
         with suppress(LookupError, ValueError, ZeroDivisionError):
             stage = given(as_list(given(tables)["stage"])[location[1]])

@@ -1,4 +1,4 @@
-"""The tables on the lubricant and on losses."""
+"""Defines the tables on the lubricant and on losses."""
 
 from typing import Annotated
 
@@ -10,7 +10,10 @@ _FRICTIONS = choice("schlenk", "niemann", "misharin", "constant")
 
 
 class Efficiency(Table):
-    """`mesh` and `bearing` are assumed, and lower the loads. The rest steers the prediction."""
+    """Holds the assumed efficiencies, and the settings for predicting the losses.
+
+    `mesh` and `bearing` are the assumed ones, and lower the loads.
+    """
 
     mesh: Annotated[float | None, within(0.5, 1, FRACTION)] = None
     bearing: Annotated[float | None, within(0.5, 1, FRACTION)] = None
@@ -21,7 +24,7 @@ class Efficiency(Table):
 
 
 class Lubricant(Table):
-    """The oil, and its bath."""
+    """Describes the oil and its bath."""
 
     viscosity_40: Annotated[float | None, within(2, 5000, VISCOSITY)] = None
     viscosity_100: Annotated[float | None, within(0.8, 1000, VISCOSITY)] = None

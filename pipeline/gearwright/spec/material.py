@@ -1,4 +1,4 @@
-"""The table of one material."""
+"""Defines the table of one material, and finds the materials that a file names."""
 
 from contextlib import suppress
 from typing import Annotated, Any
@@ -17,7 +17,7 @@ _treatment = choice(
 
 
 class MaterialTable(Table):
-    """The user's own material, or changes to one of the catalogue."""
+    """Describes the user's own material, or changes to a material of the catalogue."""
 
     base: Name = None
     treatment: Annotated[str | None, _treatment] = None
@@ -32,7 +32,10 @@ class MaterialTable(Table):
 
 
 def named_materials(tables: dict[str, Any]) -> tuple[list[str], list[tuple[str, str]]]:
-    """The names that a file defines, and each place and name that it uses, valid file or not."""
+    """List the materials that a file defines, and the place and name of each use of a material.
+
+    The file need not be valid.
+    """
     top = given(tables)
     own = top["material"] if isinstance(top.get("material"), dict) else {}
     stages = enumerate(as_list(top.get("stage", [])), start=1)
@@ -45,7 +48,7 @@ def named_materials(tables: dict[str, Any]) -> tuple[list[str], list[tuple[str, 
     used = []
     for place, key, table in users:
         for name in as_list(given(table).get(key))[:2]:
-            with suppress(ValueError):  # no name, which validation reports
+            with suppress(ValueError):  # validation reports a value that is no name
                 if plain(label(name)) != "auto" and place.isprintable():
                     used.append((f"{place}, {key}", label(name)))
     return list(own), list(dict.fromkeys(used))

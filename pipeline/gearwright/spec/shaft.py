@@ -1,4 +1,4 @@
-"""The tables on shafts and what they carry."""
+"""Defines the tables on shafts and on the parts that they carry."""
 
 import re
 from typing import Annotated, Any, Self
@@ -24,9 +24,11 @@ from gearwright.spec.fields import (
     stress,
     within,
 )
+from gearwright.spec.problems import BadValueError
 from gearwright.spec.units import ANGLE, FORCE, FRACTION, LENGTH, SPEED, TWIST, shown
 
-_force, _diameter = within(10, 1e9, FORCE), within(6, 3000, LENGTH)
+_force = within(10, 1e9, FORCE)
+_diameter = within(6, 3000, LENGTH)
 _bearing_kind = choice(
     "deep-groove",
     "cylindrical-roller",
@@ -46,14 +48,14 @@ _KEYS_OF_A_KIND = {
 
 
 class KeySize(Table):
-    """One parallel key."""
+    """Describes one parallel key."""
 
     form: Annotated[str | None, choice("A", "B")] = None
     length: Length = None
 
 
 class Keys(Table):
-    """What all parallel keys share."""
+    """Holds the values that all parallel keys share."""
 
     form: Annotated[str | None, choice("A", "B")] = None
     material: Name = None
@@ -64,7 +66,7 @@ class Keys(Table):
 
 
 class OwnBearing(Table):
-    """A bearing that the catalogue lacks. Its ratings are in N."""
+    """Describes a bearing that the catalogue lacks. Its ratings are in N."""
 
     designation: Annotated[str, label]
     kind: Annotated[str, _bearing_kind]
@@ -85,14 +87,14 @@ class OwnBearing(Table):
     @model_validator(mode="after")
     def _suits_its_kind(self) -> Self:
         if self.outer_diameter <= self.bore:
-            raise ValueError("outer_diameter is no larger than bore.\nGive D and d, in mm.")
+            raise BadValueError("outer_diameter is no larger than bore.", "Give D and d, in mm.")
         for key, kind in _KEYS_OF_A_KIND.items():
             given = getattr(self, key) is not None
             if given and kind != self.kind:
-                raise ValueError(f"{key} is for a {kind} bearing.\nLeave it out.")
+                raise BadValueError(f"{key} is for a {kind} bearing.", "Leave it out.")
             if not given and kind == self.kind and key in ("form", "limit_ratio"):
                 what = "NU, NJ or NUP" if key == "form" else "the maker's e"
-                raise ValueError(f"a {kind} bearing needs its {key}.\nGive {what}.")
+                raise BadValueError(f"a {kind} bearing needs its {key}.", f"Give {what}.")
         return self
 
 
@@ -101,14 +103,14 @@ def _spline_size(value: Any) -> tuple[int, float, float]:
     number = r"\s*[x×*]\s*(\d{1,4}(?:\.\d+)?)"
     match = re.fullmatch(rf"(\d{{1,2}}){number}{number}", str(value).strip().lower())
     if not match or int(match[1]) < 3 or not 0 < float(match[2]) < float(match[3]):
-        raise ValueError(
-            f'{shown(value)} is not a spline\'s size.\nGive N × d × D in mm, as in "8x32x36".'
+        raise BadValueError(
+            f"{shown(value)} is not a spline's size.", 'Give N × d × D in mm, as in "8x32x36".'
         )
     return int(match[1]), float(match[2]), float(match[3])
 
 
 class Spline(Table):
-    """A straight-sided splined joint, to be checked."""
+    """Describes a straight-sided splined joint, which is to be checked."""
 
     size: Annotated[tuple[int, float, float], _spline_size]
     length: Annotated[float, length]
@@ -118,7 +120,7 @@ class Spline(Table):
 
 
 class ShaftTable(Table):
-    """One shaft. The pair of bearings is (A, B)."""
+    """Describes one shaft. A pair of values is for (bearing A, bearing B)."""
 
     material: Name = None
     allowed_stress: Stress = None

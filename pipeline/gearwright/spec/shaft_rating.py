@@ -1,4 +1,4 @@
-"""The table on the shafts' stiffness, critical speed and DIN 743 rating."""
+"""Defines the table on the shafts' stiffness, critical speed and DIN 743 rating."""
 
 from typing import Annotated
 
@@ -9,15 +9,16 @@ Factors = tuple[float | None, ...] | None
 
 
 def _triple(low: float, high: float, dimension: Dimension = NUMBER) -> Reader:
+    """Make the reader of a factor's values for tension, bending and torsion."""
     refusal = (
-        "is not three values.\n"
-        'Give [tension, bending, torsion], with "auto" for one to be worked out.'
+        "is not three values.",
+        'Give [tension, bending, torsion], with "auto" for one to be worked out.',
     )
     return row(within(low, high, dimension), 3, refusal, shared=True, partial=True)
 
 
 class NotchFactors(Table):
-    """Factors of DIN 743 that replace the computed ones at one notch."""
+    """Holds factors of DIN 743 that replace the computed ones at one notch."""
 
     roughness: Annotated[float | None, within(0.1, 200, ROUGHNESS)] = None
     technological_size_factor: Annotated[
@@ -37,7 +38,7 @@ class NotchFactors(Table):
 
 
 class ShaftRating(Table):
-    """What every shaft must meet. `notch` is keyed by the shaft's name, then the notch's."""
+    """Says what every shaft must meet. `notch` is keyed by the shaft's name, then the notch's."""
 
     least_fatigue_safety: Annotated[float | None, within(1.2, 100)] = None
     least_yield_safety: Annotated[float | None, within(1.2, 100)] = None

@@ -11,7 +11,7 @@ def _letters(name: str) -> str:
 
 
 def _one_slip_apart(typed: str, known: str) -> bool:
-    """Whether one letter is added, dropped or changed, or two neighbours are swapped."""
+    """Say whether one letter is added, dropped or changed, or two neighbours are swapped."""
     start = 0
     while start < min(len(typed), len(known)) and typed[start] == known[start]:
         start += 1
@@ -37,7 +37,7 @@ def misspelt_name(typed: str, known: Iterable[str]) -> str | None:
 
 
 def did_you_mean(typed: str, known: Iterable[str]) -> str:
-    """Give the way out for an unknown name: the one that was meant, or else all there are."""
+    """Give the way out for an unknown name: the name that was meant, or else all known names."""
     names = list(known)
     meant = misspelt_name(typed, names)
     return f"Did you mean {meant}?" if meant else f"Use one of {', '.join(names)}."

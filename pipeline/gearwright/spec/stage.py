@@ -1,4 +1,4 @@
-"""The table of one pair of gears."""
+"""Defines the table of one pair of gears."""
 
 from math import cos
 from typing import Annotated
@@ -36,15 +36,18 @@ _mounting = choice("keyed", "integral")
 
 
 class BasicRack(Table):
-    """The basic rack, in modules."""
+    """Describes the basic rack, in multiples of the module."""
 
     addendum: Annotated[float | None, within(0.5, 1.6, MODULES)] = None
     dedendum: Annotated[float | None, within(0.6, 2, MODULES)] = None
     root_radius: Annotated[float | None, within(0, 0.7, MODULES)] = None
 
 
-class Stage(Table):
-    """One pair of gears. Pairs of values are (pinion, wheel); in a reducer the pinion drives."""
+class StageTable(Table):
+    """Describes one pair of gears.
+
+    A pair of values is for (pinion, wheel). In a reducer, the pinion drives.
+    """
 
     name: Annotated[str | None, identifier] = None
     shafts: Annotated[tuple[str, str] | None, pair(identifier)] = None
@@ -86,7 +89,7 @@ class Stage(Table):
     ] = {}  # noqa: RUF012
 
     def normal_module(self, helix_angle: float) -> float | None:
-        """Give m_n in mm from whichever key is given, for teeth of this helix angle in radians."""
+        """Give the normal module m_n in mm from whichever key sets it. The angle is in radians."""
         if self.transverse_module:
             return self.transverse_module * cos(helix_angle)
         return 25.4 / self.diametral_pitch if self.diametral_pitch else self.module

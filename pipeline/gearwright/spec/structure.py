@@ -1,4 +1,4 @@
-"""What the design's tables hold, from their annotations: for hints, sweeps and the schema."""
+"""Tells from their annotations what the design's tables hold, for hints, sweeps and the schema."""
 
 from collections.abc import Iterator
 from types import NoneType, UnionType
@@ -11,15 +11,20 @@ Holds = Literal["table", "named", "list", "pair", "value"]
 
 
 def bare(kind: Any) -> Any:
-    """The type without its reader, and without None."""
+    """Give a key's type without its reader, and without None."""
     if get_origin(kind) in (Annotated, Union, UnionType):
         return bare(next(each for each in get_args(kind) if each is not NoneType))
     return kind
 
 
 def holds(kind: Any) -> Holds:
-    """A table of fixed keys, one of names that the user chooses, a list of tables, or values."""
-    origin, members = get_origin(bare(kind)), get_args(bare(kind))
+    """Say what a key of this type holds.
+
+    That is a "table" of fixed keys, a table of entries "named" by the user, a "list" of tables,
+    a "pair" of values, or any other "value".
+    """
+    origin = get_origin(bare(kind))
+    members = get_args(bare(kind))
     if origin is None:
         return "table" if issubclass(bare(kind), Table) else "value"
     if origin is dict:
@@ -30,17 +35,18 @@ def holds(kind: Any) -> Holds:
 
 
 def member(kind: Any) -> Any:
-    """The type of each entry of a list, or of a table of names."""
-    return get_args(bare(kind))[holds(kind) == "named"]
+    """Give the type of each entry of a list, or of a table of named entries."""
+    return get_args(bare(kind))[1 if holds(kind) == "named" else 0]
 
 
 def headers(kind: Any = Design, path: str = "") -> Iterator[tuple[str, type[Table]]]:
-    """Every table under its header, as in "[shaft.NAME]". The file's top has the header ""."""
+    """Give every table with its header, as in "[shaft.NAME]". The file's top has the header ""."""
     if holds(kind) == "named":
         yield from headers(member(kind), f"{path}.NAME")
     elif holds(kind) in ("table", "list"):
         listed = holds(kind) == "list"
-        table, header = member(kind) if listed else kind, path and f"[{path}]"
+        table = member(kind) if listed else kind
+        header = f"[{path}]" if path else ""
         yield f"[{header}]" if listed else header, table
         for key, field in table.model_fields.items():
             yield from headers(field.annotation, f"{path}.{key}".lstrip("."))

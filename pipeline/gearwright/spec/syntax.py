@@ -1,4 +1,4 @@
-"""TOML one statement at a time, so that a faulty line hides neither its place nor later faults."""
+"""Reads TOML a statement at a time, so that a faulty line hides no other line or fault."""
 
 import re
 import tomllib
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from gearwright.errors import Place, Problem
 from gearwright.spec.units import perhaps_thousands
 
 DEEPEST = 16  # brackets within brackets, or parts of a dotted key
@@ -15,42 +16,63 @@ _TOKEN = re.compile(
     r'''"""(?:\\[\s\S]|"(?!"")|[^"\\])*+(?:"{3,5})?'''
     rf"""|'''(?:'(?!'')|[^'])*+(?:'{{3,5}})?|{_STRING}|#.*|[][{{}}=.,\n]"""
 )
-# A key or a header, which cannot go on a list. It ends a list whose bracket was left open.
+# Matches a key or a header. Neither can continue a list, so it ends a list that was left open.
 _NEXT_STATEMENT = re.compile(r"""[ \t]*+(?:[^\n=#,"'\[{]++=|\[++[ \t]*+[^\W\d])""")
 _KEY = re.compile(rf"""(?:{_STRING}|[^=:"'#\n])*+""")
 
 
 @dataclass(frozen=True)
 class Statement:
-    """A `key = value`, or a header. A faulty one has the `path` that it seems to mean."""
+    """Holds a `key = value` or a header. A faulty one has the `path` that it seems to mean."""
 
     line: int
     path: tuple[str, ...]
     opens: str = ""  # "[" or "[[", for a header
     value: Any = None
-    fault: str = ""  # the cause and the way out
+    fault: Problem | None = None
+
+
+def syntax_fault(line: int, cause: str, way_out: str) -> Problem:
+    """Make the problem of a line as a whole, whose place has no steps."""
+    return Problem(Place(()), cause, way_out, line)
+
+
+def toml_complaint(error: ValueError) -> str:
+    """Give tomllib's reason for an error, without the position that it appends to the text."""
+    return str(error).split(" (at ")[0][:80]
 
 
 def _split(text: str) -> Iterator[tuple[int, str, int]]:
-    """Each statement's first line, its text, and how deep it nests."""
-    start, line, depth, dots, deepest = 0, 1, 0, 0, 0
+    """Give each statement's first line, its text, and how deep it nests."""
+    start = 0
+    line = 1
+    depth = 0  # of the brackets that are open
+    dots = 0  # in the dotted key that is being read
+    deepest = 0
     for token in _TOKEN.finditer(text):
         mark = token[0]
         depth += (mark in ("[", "{")) - (mark in ("]", "}"))
-        dots = dots + 1 if mark == "." else dots * (mark[0] in "\"'")
+        if mark == ".":
+            dots += 1
+        elif mark[0] not in "\"'":  # a quoted name continues a dotted key
+            dots = 0
         deepest = max(deepest, depth, dots + 1)
         if mark == "\n" and (depth <= 0 or _NEXT_STATEMENT.match(text, token.end())):
             yield line, text[start : token.start()], deepest
             line += text.count("\n", start, token.end())
-            start, depth, deepest = token.end(), 0, 0
+            start = token.end()
+            depth = 0
+            deepest = 0
     yield line, text[start:], deepest
 
 
 def _path(key: str) -> tuple[str, ...]:
+    """Split a dotted key into its names, even if it is not valid TOML."""
     try:
-        node, path = tomllib.loads(f"{key} = 0"), []
+        node = tomllib.loads(f"{key} = 0")
     except ValueError:
         return tuple(part.strip().strip("\"'“”") for part in key.split("."))
+    path = []
     while isinstance(node, dict) and node:
         name, node = next(iter(node.items()))
         path.append(name)
@@ -58,8 +80,9 @@ def _path(key: str) -> tuple[str, ...]:
 
 
 def _advice(text: str, path: tuple[str, ...], opens: str) -> str:
+    """Give the way out for a statement that is not valid TOML."""
     code = "".join(re.findall(rf"{_STRING}|#.*|([^\"'#]+)", text))  # without strings and comments
-    key, equals, value = (part.strip() for part in text.split("#")[0].partition("="))
+    key, equals, value = map(str.strip, text.split("#")[0].partition("="))
     if re.search("[“”‘«»]|(?<!\\d)’", code):
         return 'Use straight quotes (").'
     if re.search(r"[^\S \t\n]|[\u200b\ufeff]", code):
@@ -94,11 +117,13 @@ def _advice(text: str, path: tuple[str, ...], opens: str) -> str:
 
 
 def _statement(line: int, text: str, depth: int) -> Statement:
+    """Read one statement, or say what is wrong with it."""
     opens = "[[" if text.startswith("[[") else "[" if text.startswith("[") else ""
     start = text[len(opens) :]
     key = re.split(r"[]#\n]", start)[0] if opens else _KEY.findall(start)[0]
     if depth > DEEPEST:
-        fault = f"brackets or dotted keys nest too deeply.\nUse at most {DEEPEST} levels."
+        cause = "brackets or dotted keys nest too deeply."
+        fault = syntax_fault(line, cause, f"Use at most {DEEPEST} levels.")
         return Statement(line, (), fault=fault)
     try:
         value: Any = tomllib.loads(text)
@@ -106,22 +131,25 @@ def _statement(line: int, text: str, depth: int) -> Statement:
     except ValueError as error:
         keyed = opens or start[len(key) :].startswith(("=", ":"))
         path = _path(key[:200]) if keyed and key.strip() else ()
-        shown, cause = text.split("\n")[0][:120], str(error).split(" (at ")[0][:80]
-        fault = f"{shown!r} is not valid TOML ({cause}).\n{_advice(text[:300], path, opens)}"
+        shown = text.split("\n")[0][:120]
+        cause = f"{shown!r} is not valid TOML ({toml_complaint(error)})."
+        fault = syntax_fault(line, cause, _advice(text[:300], path, opens))
         return Statement(line, path, opens, shown, fault)
     if opens:  # a quoted name may hold a bracket
         key = re.findall(rf"(?:{_STRING}|[^]])*+", start)[0]
         return Statement(line, _path(key), opens)
-    for name in (path := _path(key)):
+    path = _path(key)
+    for name in path:
         value = value[name]
-    # No program writes a speed of 1.450, and a person means 1450. As text, it is refused.
+    # No program writes a speed of 1.450, and a person may mean 1450. Keep such a value as
+    # text, which the reader of quantities refuses as ambiguous.
     if found := re.match(r"(?i)[\w.]{0,80}(?:speed|life)\s*=\s*([1-9]\d{0,2}\.\d\d0)\b", text):
         value = value if "road" in key.casefold() else found[1]
     return Statement(line, path, value=value)
 
 
 def statements(text: str) -> Iterator[Statement]:
-    """All that the text says, in order."""
+    """Give every statement of the text in order, without blank lines and comments."""
     for line, raw, depth in _split(text):
         if raw.strip() and not raw.lstrip().startswith("#"):
             yield _statement(line, raw.strip(" \t"), depth)

@@ -1,4 +1,4 @@
-"""From a file's bytes to its text, however the file was saved."""
+"""Decodes a file's bytes to its text, however the file was saved."""
 
 import codecs
 import re
@@ -20,7 +20,7 @@ _MARKS = (
 
 
 def wide_encoding(start: bytes) -> str | None:
-    """UTF-16 or UTF-32, if a file's first four bytes say so."""
+    """Give the name of UTF-16 or UTF-32, if a file's first four bytes show one of them."""
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding
@@ -41,7 +41,7 @@ def _decode(data: bytes, encoding: str) -> str:
 
 
 def read_text(path: Path) -> tuple[str, str]:
-    """The file's text with plain line ends, and the encoding that it was read in."""
+    """Give the file's text with plain line ends, and the encoding that it was read in."""
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
@@ -64,7 +64,7 @@ def read_text(path: Path) -> tuple[str, str]:
 
 
 def parse_toml(text: str, source: str) -> dict[str, Any]:
-    """The tables of `text`, with those joined that differ only in letter case."""
+    """Give the tables of `text`, joining tables whose names differ only in letter case."""
     document = Document(text, source)
     if document.faults:
         raise document.error(())

@@ -1,16 +1,20 @@
-"""Numbers and quantities as people type them, converted to the design file's own units."""
+"""Reads numbers and quantities as people type them, and converts them to the file's own units."""
 
 import math
 import re
 import unicodedata
 from dataclasses import dataclass
 
-_INCH, _POUND_FORCE, _GRAVITY = 25.4, 4.4482216152605, 9.80665
+from gearwright.spec.problems import BadValueError
+
+_INCH = 25.4  # mm
+_POUND_FORCE = 4.4482216152605  # N
+_GRAVITY = 9.80665  # m/s²
 _FOOT_POUND = 12 * _INCH * _POUND_FORCE / 1000  # N·m
 
 
 def shown(value: object) -> str:
-    """A user's value in a message: short, on one line, and in quotes if it is text."""
+    """Show a user's value in a message: short, on one line, and in quotes if it is text."""
     return repr(value[:60]) if isinstance(value, str) else str(value)[:60]
 
 
@@ -20,14 +24,18 @@ def _spelling(unit: str) -> str:
 
 @dataclass(frozen=True)
 class Dimension:
-    """A kind of quantity. `factors` maps the spellings of a unit, spaces between, to its size."""
+    """Describes a kind of quantity, such as a length.
+
+    Each key of `factors` lists the spellings of one unit, with spaces between them. Its value is
+    the size of that unit, measured in `unit`.
+    """
 
     name: str
     unit: str
     factors: dict[str, float]
 
     def factor(self, unit: str) -> float | None:
-        """How many of this dimension's own unit make one `unit`."""
+        """Give the size of `unit` in this dimension's own unit, or None for a foreign unit."""
         plain = _spelling(unit)
         if plain == "mw" and not unit.startswith("M"):  # a milliwatt is not a megawatt
             return None
@@ -136,23 +144,26 @@ _INCH_PARTS = (2, 4, 8, 16, 32, 64, 128)
 
 
 def dimension_of(unit: str) -> Dimension | None:
-    """What `unit` measures, if it is known."""
+    """Give the dimension that `unit` measures, if the unit is known."""
     return next((each for each in _DIMENSIONS if each.factor(unit)), None)
 
 
 def perhaps_thousands(digits: str, marks: str = ".,") -> bool:
-    """Whether the number is read as 1500 in one country and as 1.5 in another."""
+    """Say whether the number is read as 1500 in one country and as 1.5 in another."""
     return bool(re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}[{marks}]\d{{3}}", digits))
 
 
 def _number(digits: str, unit: str, dimension: Dimension) -> float:
+    """Read digits with any country's decimal and thousands marks, unless they are ambiguous."""
     digits = re.sub("[ '’]", "", digits)
     # Where values run to thousands, a point may be a thousands mark as well.
     large = dimension in (SPEED, TIME, CYCLES) or _spelling(unit) in ("w", "n", "nmm", "psi")
     if perhaps_thousands(digits, ".," if large else ","):
-        whole, decimal = re.sub("[,.]", "", digits), f"{float(digits.replace(',', '.')):g}"
-        decimal += "0" * perhaps_thousands(decimal) * large
-        raise ValueError(f'"{digits}" is ambiguous.\nWrite {whole} or {decimal}.')
+        whole = re.sub("[,.]", "", digits)
+        decimal = f"{float(digits.replace(',', '.')):g}"
+        if large and perhaps_thousands(decimal):
+            decimal += "0"  # or the advice would be ambiguous too
+        raise BadValueError(f'"{digits}" is ambiguous.', f"Write {whole} or {decimal}.")
     if re.fullmatch(r"[-+]?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})", digits):
         digits = digits.replace(",", "")
     elif re.fullmatch(r"[-+]?\d{1,3}((\.\d{3})+,\d+|(\.\d{3}){2,})", digits):
@@ -160,7 +171,7 @@ def _number(digits: str, unit: str, dimension: Dimension) -> float:
     try:
         return float(digits.replace(",", "."))
     except ValueError:
-        raise ValueError(f'"{digits}" is not a number.\nWrite it as in 1234.5.') from None
+        raise BadValueError(f'"{digits}" is not a number.', "Write it as in 1234.5.") from None
 
 
 def _normalized(typed: str) -> str:
@@ -194,13 +205,14 @@ def fraction(typed: str, dimension: Dimension) -> float | None:
 
 
 def _from_text(typed: str, dimension: Dimension) -> float:
+    """Read a number with or without a unit, a fraction, or degrees with minutes and seconds."""
     text = _normalized(typed)
     way_out = f"Give {dimension.name}" + (f", in {dimension.unit}." if dimension.unit else ".")
     # Normalizing would make 103 of 10³.
     lookalike = re.search(r"(?<![a-zA-Z⁻-])[⁰¹²³⁴-⁹₀-₉①-⑳]", typed)
     found = None if lookalike or len(text) > _LONGEST else _QUANTITY.fullmatch(text)
     if not found:
-        raise ValueError(f"{shown(typed)} is not a number.\n{way_out}")
+        raise BadValueError(f"{shown(typed)} is not a number.", way_out)
     if dimension is ANGLE and (parts := _MINUTES.fullmatch(text)):
         seconds = (
             3600 * int(parts[2]) + 60 * int(parts[3]) + float((parts[4] or "0").replace(",", "."))
@@ -211,30 +223,31 @@ def _from_text(typed: str, dimension: Dimension) -> float:
     if parts := _FRACTION.fullmatch(text):
         other = dimension_of(parts[5])
         if other and other is not dimension:
-            raise ValueError(f"{shown(text)} is {other.name}.\n{way_out}")
-        raise ValueError(
-            f"{shown(text)} is not one number.\nWrite a decimal. Fractions are read only for "
-            'inches and horsepower, as in "3/8 in", "1 3/8 in" or "1/3 hp".'
+            raise BadValueError(f"{shown(text)} is {other.name}.", way_out)
+        raise BadValueError(
+            f"{shown(text)} is not one number.",
+            "Write a decimal. Fractions are read only for "
+            'inches and horsepower, as in "3/8 in", "1 3/8 in" or "1/3 hp".',
         )
     digits, unit = found.groups()
     factor = dimension.factor(unit) if unit else 1
     if factor is None:
         other = dimension_of(unit)
         cause = f"is {other.name}" if other else f"has the unknown unit {unit[:30]!r}"
-        raise ValueError(f"{shown(text)} {cause}.\n{way_out}")
+        raise BadValueError(f"{shown(text)} {cause}.", way_out)
     number = _number(digits, unit, dimension)
-    # Rounded, so that "3 in" is the very number that 76.2 is.
+    # Rounded, so that "3 in" gives exactly the same number as 76.2.
     return number if factor == 1 else float(f"{number * factor:.15g}")
 
 
 def quantity(value: object, dimension: Dimension) -> float:
-    """`value` in the dimension's own unit. Raises ValueError with the cause and the way out."""
+    """Convert `value` to the dimension's own unit, or raise a BadValueError."""
     if isinstance(value, str):
         number = _from_text(value, dimension)
     elif isinstance(value, int | float) and not isinstance(value, bool):
         number = float(value) if abs(value) < 1e300 else math.inf
     else:
-        raise ValueError(f"{shown(value)} is not a number.\nGive {dimension.name}.")
+        raise BadValueError(f"{shown(value)} is not a number.", f"Give {dimension.name}.")
     if not math.isfinite(number):
-        raise ValueError(f"{shown(value)} is not a finite number.\nGive {dimension.name}.")
+        raise BadValueError(f"{shown(value)} is not a finite number.", f"Give {dimension.name}.")
     return number + 0.0  # never −0

@@ -1,37 +1,47 @@
-"""The largest power that a sized drive can carry, and the check that sets it."""
+"""Finds the largest power that a sized drive can carry, and the check that sets it."""
 
+from dataclasses import replace
 from math import sqrt
-from typing import Any
 
 from gearwright.checks import Check
-from gearwright.train.assessment import Assessment, assess
+from gearwright.drive import Drive
+from gearwright.results.capacity import CapacityResult
+from gearwright.train.evaluate import evaluate
+from gearwright.train.topology.resolved_inputs import ResolvedInputs
 
-SEARCHED = 1e4  # times the design's power, up and down
-PRECISION = 1e-4
+SEARCHED = 1e4  # the search runs from the design's power over this, to that power times this
+PRECISION = 1e-4  # relative
 
 
-def capacity(sized: Assessment) -> dict[str, Any]:
-    """At the design's speed, life and application factor. Finite elements take no part.
+def capacity(drive: Drive, inputs: ResolvedInputs) -> CapacityResult:
+    """Find the largest power that passes, at the design's speed, life and application factor.
 
-    A check that fails at any power, such as undercut, sets no limit and is listed apart.
+    Finite elements take no part. A check that fails at any power, such as undercut, sets no limit
+    and is listed apart.
     """
+    unhoused = replace(drive, housing=None)  # no check of the housing depends on the power
 
     def failing(power: float) -> dict[str, Check]:
-        checks = assess(sized.shafting, sized.hardware, power).checks
+        duty = replace(inputs.duty, power=power)
+        checks = evaluate(unhoused, replace(inputs, duty=duty)).checks
         return {check.id: check for check in checks if not check.passed}
 
-    power = sized.shafting.givens.duty.power
-    low, high = power / SEARCHED, power * SEARCHED
-    always, limiting = failing(low), None
+    power = inputs.duty.power
+    low = power / SEARCHED
+    high = power * SEARCHED
+    always_failing = failing(low)
+    limiting = None
     while high > low * (1 + PRECISION):
         middle = sqrt(low * high)
-        if failed := [check for key, check in failing(middle).items() if key not in always]:
-            high, limiting = middle, failed[0]
+        failed = [check for key, check in failing(middle).items() if key not in always_failing]
+        if failed:
+            high = middle
+            limiting = failed[0]
         else:
             low = middle
     return {
         "power": float(f"{low:.5g}"),
         "check": limiting.id if limiting else None,
         "title": limiting.title if limiting else "None: the search ends at this power",
-        "failing_at_any_power": list(always),
+        "failing_at_any_power": list(always_failing),
     }

@@ -1,8 +1,6 @@
 """Against Aroudj's thesis (Skikda), the measurements that it quotes, STplus, KISSsoft, GEARpie."""
 
-import json
 from math import radians
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,8 +9,6 @@ from pytest import approx
 from gearwright.gears.gear import Gear, Rack
 from gearwright.gears.losses import drag, factors, friction, oil
 from gearwright.gears.pair import GearPair, tight_center_distance
-
-REFERENCE = Path(__file__).parents[4] / "shared" / "reference"
 
 
 def make_pair(teeth, module, width, shifts=(0, 0), distance=None, tips=None, **more):
@@ -73,12 +69,6 @@ def windage_share(number, speeds):
     return loss / (assumed_torque(pair) * speeds * np.pi / 30_000)
 
 
-def reference(name):
-    if not (REFERENCE / name).is_file():
-        pytest.skip("the reference values are not beside this checkout")
-    return json.loads((REFERENCE / name).read_text())
-
-
 def test_pair_1_at_constant_friction_is_as_printed():
     pair = PAIRS[1]  # the thesis takes π as 3.14, and cuts digits off
     assert factors.addendum_contact_ratios(pair) == approx((0.778, 0.778), abs=0.001)
@@ -123,51 +113,65 @@ def test_pair_3_falls_with_speed_only_with_windage():
     assert all(np.diff(percent(misharin_share(3, speeds) + windage_share(3, speeds))) < 0)
 
 
-def program_case(name):
-    data = reference(name)
-    given, expected = data["inputs"], data["expected"]
-    tips, helix = given.get("d_a") or expected["d_a"], radians(given["beta"])
-    pair = make_pair(
-        given["z"], given["m_n"], given["b"], given["x"], given["a"], tips, helix_angle=helix
-    )
-    heat = given["oil_temp_C"]
-    warm = oil.Oil(
-        oil.viscosity_at(heat, given["nu40"], given["nu100"]),
-        oil.density_at(heat, given["oil_density15_kg_m3"]),
-    )
-    return given, expected, pair, warm
+def warm_oil(temperature, viscosity_40, viscosity_100, density_15):
+    viscosity = oil.viscosity_at(temperature, viscosity_40, viscosity_100)
+    return oil.Oil(viscosity, oil.density_at(temperature, density_15))
 
 
 def test_stplus():
-    given, expected, pair, warm = program_case("stplus_fzg_c.json")
-    assert warm.viscosity == approx(expected["nu_oil"], rel=0.01)
-    assert warm.dynamic_viscosity == approx(expected["eta_oil_mPas"], rel=0.005)
+    """Compare with the losses that FVA STplus 11.1F calculates for the FZG type C pair.
+
+    Source: the listing stplus/fzg_c/report.sta.txt of TUM FZG, in github.com/tkuhn39/semesterthesis
+    at commit edc7165. The pinion carries 130 N·m at 1500 rpm, which is 20.42 kW.
+    """
+    pair = make_pair((16, 24), 4.5, 14, (0.1818, 0.1714), 91.5, tips=(82.45, 118.35))
+    warm = warm_oil(60, 90.02, 10.41, 884.1)
+    assert warm.viscosity == approx(36.2, rel=0.01)
+    assert warm.dynamic_viscosity == approx(30.93, rel=0.005)
     factor = factors.ohlendorf_factor(pair)
-    assert factor == approx(expected["H_V"], abs=0.001)
-    found = friction.schlenk_friction(
-        pair, given["T1"], given["n1"], warm.dynamic_viscosity, given["Ra_flank"]
-    )
-    assert 1000 * expected["P_kW"] * found * factor == approx(expected["P_VZP_W"], rel=0.05)
+    assert factor == approx(0.195, abs=0.001)
+    found = friction.schlenk_friction(pair, 130, 1500, warm.dynamic_viscosity, 0.3)
+    assert 20_420 * found * factor == approx(177.9, rel=0.05)  # W
 
 
 def test_kisssoft():
-    given, expected, pair, warm = program_case("kisssoft_nrel5mw_stage3_helical.json")
+    """Compare with the losses that KISSsoft 03/2017 A calculates for NREL's 5 MW gearbox, stage 3.
+
+    Source: the report @NREL_5MW/stage_03.rtf, in github.com/gfsReboucas/Drivetrain at commit
+    4a88df3. The pinion carries 40,953 N·m at 1165.9 rpm, and the application factor is 1.25.
+    """
+    tips = (380.747, 1395.376)
+    pair = make_pair((24, 95), 14, 360, (0.48, 0.6691), 861, tips, helix_angle=radians(10))
+    warm = warm_oil(80, 220, 19, 890)
     factor = factors.ohlendorf_factor(pair)
-    assert factor == approx(expected["H_V"], abs=0.0005)
-    found = friction.niemann_friction(
-        pair, given["T1"] * given["K_A"], given["n1"], warm.dynamic_viscosity, given["Ra_flank"]
-    )
-    assert given["P_kW"] * found * factor == approx(expected["P_VZ_kW"], rel=0.05)
+    assert factor == approx(0.106, abs=0.0005)
+    found = friction.niemann_friction(pair, 40_953 * 1.25, 1165.9, warm.dynamic_viscosity, 0.6)
+    assert 5000 * found * factor == approx(15.635, rel=0.05)  # kW
 
 
 def test_gearpie():
-    for case in reference("mesh_efficiency.json")["gearpie"]["cases"]:
-        size = case["z"], case["m_n"], case["b"], case["x"], case["a"]
-        pair = make_pair(*size, [2 * r for r in case["r_a"]], helix_angle=radians(case["beta"]))
-        assert factors.ohlendorf_factor(pair) == approx(case["H_V"], rel=0.002)
-        if not case["beta"]:  # on helical teeth, GEARpie takes another line load
-            running = case["T1"], case["n1"], case["eta_mPas"], np.mean(case["Ra"]), case["X_L"]
-            assert friction.schlenk_friction(pair, *running) == approx(case["mu_schlenk"], rel=0.01)
+    """Compare with C. Fernandes's research program GEARpie, on four of its test gears.
+
+    Source: the reports in REPORT/ of github.com/cfernandesFEUP/GEARpie at commit cb30c91. The
+    face widths and roughnesses are from its CLASSES/GEAR_LIBRARY.py.
+    """
+    spur = {"shifts": (0.1817, 0.1715), "distance": 91.5, "tips": (82.636, 118.544)}
+    c14 = make_pair((16, 24), 4.5, 14, **spur)
+    c40 = make_pair((16, 24), 4.5, 40, **spur)
+    helical = {"distance": 91.5, "helix_angle": radians(15)}
+    h501 = make_pair((20, 30), 3.5, 23, (0.1809, 0.0891), tips=(80.672, 116.264), **helical)
+    h701 = make_pair((28, 42), 2.5, 17, (0.229, 0.1489), tips=(78.552, 114.386), **helical)
+    found = [factors.ohlendorf_factor(pair) for pair in (c14, c40, h501, h701)]
+    assert found == approx([0.1986, 0.1986, 0.1639, 0.1225], rel=0.002)
+
+    # Friction is compared on spur teeth only: on helical teeth, GEARpie takes another line load.
+    # The arguments are the torque, the speed, η, the gears' mean R_a and X_L.
+    roughness = (0.4 + 0.31) / 2
+    found = [
+        friction.schlenk_friction(c14, 200, 1500, 13.28, roughness, 0.85),
+        friction.schlenk_friction(c40, 215.5, 1800, 49.85, roughness, 0.65),
+    ]
+    assert found == approx([0.0449, 0.0256], rel=0.01)
 
 
 def test_the_usual_oil_is_near_a_data_sheet():

@@ -1,1 +1,1 @@
-"""REXS, the Reusable Engineering EXchange Standard of the FVA, both ways."""
+"""Reads and writes REXS, the Reusable Engineering EXchange Standard of the FVA."""

@@ -23,18 +23,18 @@ _BASIC = re.compile(
 
 
 def kind_of(part: Component) -> str | None:
-    """The kind of rolling bearing, if the model names one that Gearwright rates."""
+    """Give the kind of rolling bearing, if the model names one that Gearwright rates."""
     return _KINDS.get(part.text("bearing_type"))
 
 
 def given_values(part: Component) -> dict[str, float]:
-    """A bearing's sizes and ratings, by our keys. Programs write 0 for what they do not know."""
+    """Read a bearing's sizes and ratings by our keys. Zeros, which mean unknown, are dropped."""
     table = words.BEARING_SIZES + (words.TAPERED_VALUES if kind_of(part) == TAPERED else ())
     return {key: value for key, value in part.values(table).items() if value}
 
 
 def _unrated_kind(part: Component) -> str | None:
-    """What the bearing is, if Gearwright cannot rate such a one."""
+    """Say what the bearing is, if it is of a kind that Gearwright cannot rate."""
     if part.type in _PLAIN:
         return "a plain bearing"
     if part.text("bearing_type") and not kind_of(part):
@@ -45,7 +45,7 @@ def _unrated_kind(part: Component) -> str | None:
 
 
 def _form(part: Component) -> str:
-    """NU, NJ or NUP: as a roller bearing's designation says, or else as it takes thrust."""
+    """Give a roller bearing's form, NU, NJ or NUP, from its designation or else from its thrust."""
     lettered = re.search(r"(?<![A-Z])(NUP|NU|NJ)", part.text("catalogue_designation").upper())
     return lettered[1] if lettered else _FORMS.get(part.text("axial_force_absorption"), "NU")
 
@@ -62,7 +62,7 @@ def _has_sizes(bearing: Bearing, values: dict[str, float]) -> bool:
 
 
 def _by_sizes(part: Component, values: dict[str, float]) -> Bearing | None:
-    """Where the model gives no kind, a ball bearing comes before a roller bearing of its size."""
+    """Find a catalogue bearing of these sizes. Without a given kind, ball bearings come first."""
     if not all(key in values for key in _SIZES):
         return None
     fitting = (
@@ -76,7 +76,7 @@ def _by_sizes(part: Component, values: dict[str, float]) -> Bearing | None:
 
 
 def _own(part: Component, base: Bearing, values: dict[str, float]) -> Bearing:
-    """The model's values, and what it lacks from `base`."""
+    """Make an own bearing from the model's values, and take the missing ones from `base`."""
     return replace(
         base,
         designation=part.text("catalogue_designation") or f"bearing {part.id}",
@@ -90,7 +90,7 @@ def _own(part: Component, base: Bearing, values: dict[str, float]) -> Bearing:
 def _like_listed(
     model: Model, part: Component, listed: Bearing, values: dict[str, float]
 ) -> Bearing:
-    """The catalogue's bearing, with the model's ratings where they differ."""
+    """Give the catalogue's bearing, with the model's ratings where they differ."""
     rated = {key: value for key, value in values.items() if key not in _SIZES}
     ours = f"the catalogue's open {listed.designation}"
     if not any(key in rated for key in _RATINGS):
@@ -115,7 +115,7 @@ def _like_listed(
 
 
 def match_bearing(model: Model, part: Component) -> Bearing | None:
-    """The bearing to keep, or None if one must be chosen. Every fallback is noted."""
+    """Give the bearing to keep, or None if sizing must choose one. Every fallback is noted."""
     if unrated := _unrated_kind(part):
         model.note(CHANGED, f"{part} is {unrated}, which Gearwright cannot rate.")
         return None

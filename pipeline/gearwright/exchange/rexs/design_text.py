@@ -1,4 +1,4 @@
-"""The text of an imported design file."""
+"""Writes the text of an imported design file."""
 
 import textwrap
 from typing import Any
@@ -22,11 +22,13 @@ _COMMENTS = {
 
 
 def tidy(value: Any) -> Any:
-    """Without what is None or empty, and without the dust of arithmetic."""
+    """Drop what is None or empty from nested tables, and round numbers to 12 digits.
+
+    In a list that keeps some values, "auto" stands for each dropped one.
+    """
     if isinstance(value, dict):
-        return {
-            key: kept for key, each in value.items() if (kept := tidy(each)) is not None
-        } or None
+        tidied = {key: tidy(each) for key, each in value.items()}
+        return {key: each for key, each in tidied.items() if each is not None} or None
     if isinstance(value, list):
         items = [tidy(each) for each in value]
         given = any(each is not None for each in items)
@@ -38,7 +40,7 @@ def tidy(value: Any) -> Any:
 
 
 def as_list(notes: dict[str, list[str]], width: int = 98) -> list[str]:
-    """The notes under their headings, as lines."""
+    """Give the notes under their headings, as lines of text."""
     lines = []
     for heading, texts in notes.items():
         lines += ["", f"{heading}:"]
@@ -48,6 +50,7 @@ def as_list(notes: dict[str, list[str]], width: int = 98) -> list[str]:
 
 
 def _comment(table: Any) -> None:
+    """Add the explaining comments to the keys of a table, and of the tables within it."""
     for key, item in table.items():
         if isinstance(item, tomlkit.items.AoT):
             for each in item:
@@ -59,7 +62,7 @@ def _comment(table: Any) -> None:
 
 
 def design_text(tables: dict[str, Any], source: str, notes: dict[str, list[str]]) -> str:
-    """It opens with what the import changed, assumed and left out."""
+    """Give the file's text, which opens with what the import changed, assumed and left out."""
     head = [
         f"Imported from the REXS model {source}.",
         "A bare number is in mm, degrees, kW, rpm, N·m, MPa or hours. What is given here is kept",

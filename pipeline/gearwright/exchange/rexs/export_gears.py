@@ -1,13 +1,13 @@
-"""Gears and meshes as REXS components. A herringbone is two helical gears, side by side."""
+"""Writes gears and meshes as REXS components. A herringbone is two helical gears, side by side."""
 
 from math import atan2, degrees
-from typing import Any
 from xml.etree.ElementTree import Element
 
+from gearwright.drive import Drive, GearMesh, MountedGear
 from gearwright.exchange.rexs import vocabulary as words
 from gearwright.exchange.rexs.writer import Writer, pose
 from gearwright.gears.gear import Gear
-from gearwright.train.drive import Drive, Mesh, MountedGear
+from gearwright.results.stages import GearRatingResult, StageResult
 
 
 def _of_helix(name: str, gear: Gear, index: int) -> str:
@@ -15,8 +15,9 @@ def _of_helix(name: str, gear: Gear, index: int) -> str:
 
 
 def _flank(writer: Writer, name: str, gear: Gear) -> Element:
-    """With the rack that generates it, and its modifications."""
-    angle, change = degrees(gear.pressure_angle), gear.modification
+    """Add a flank, with the rack that generates it and with its modifications."""
+    angle = degrees(gear.pressure_angle)
+    change = gear.modification
     flank = writer.add(
         "cylindrical_gear_flank",
         name,
@@ -68,15 +69,18 @@ def add_gear(
     axis: tuple[float, float],
     mounted: MountedGear,
     turn: float,
-    stages: list[dict[str, Any]],
+    stages: list[StageResult],
 ) -> list[Element]:
-    """A gear's helices, in order of z, not yet joined to the shaft that begins at `origin`."""
-    gear, helices = mounted.gear, list[Element]()
+    """Add a gear's helices in order of z, not yet joined to the shaft that begins at `origin`."""
+    gear = mounted.gear
+    helices: list[Element] = []
     stage = next(each for each in stages if mounted.name in each["gears"])
-    side, finish = stage["gears"].index(mounted.name), stage["inspection"]
+    side = stage["gears"].index(mounted.name)
+    finish = stage["inspection"]
     apart = gear.face_width / 4 + gear.groove_width / 2
     for index, offset in enumerate((-apart, apart) if gear.helices == 2 else (0.0,)):
-        name, z = _of_helix(mounted.name, gear, index), mounted.position + offset
+        name = _of_helix(mounted.name, gear, index)
+        z = mounted.position + offset
         hand = -gear.hand if offset < 0 else gear.hand
         element = writer.add(
             "cylindrical_gear",
@@ -98,19 +102,26 @@ def add_gear(
             averaged_peak_to_valley_height_root=finish["root_roughness"][side],
             **{words.QUALITY: str(stage["rating"]["quality"][side])},
         )
-        left, right = (_flank(writer, f"{name}, {each} flank", gear) for each in ("left", "right"))
+        left = _flank(writer, f"{name}, left flank", gear)
+        right = _flank(writer, f"{name}, right flank", gear)
         writer.relate("flank", gear=element, left=left, right=right)
         helices.append(element)
     return helices
 
 
 def add_stages(
-    writer: Writer, drive: Drive, mesh: Mesh, gears: dict[str, list[Element]], rating: dict
+    writer: Writer,
+    drive: Drive,
+    mesh: GearMesh,
+    gears: dict[str, list[Element]],
+    rating: GearRatingResult,
 ) -> list[Element]:
-    """One for each helix."""
-    (x, y), (to_x, to_y) = (drive.shaft_of(name).axis for name in mesh.gears)
-    pinion, stages = mesh.pair.pinion, []
-    values = {
+    """Add the REXS stages of a mesh, one for each helix."""
+    x, y = drive.shaft_of(mesh.gears[0]).axis
+    to_x, to_y = drive.shaft_of(mesh.gears[1]).axis
+    pinion = mesh.pair.pinion
+    stages = []
+    values: dict[str, float | list[float] | None] = {
         words.APPLICATION_FACTOR: drive.application_factor,
         f"{words.OWN}mounting_error": mesh.mounting_error or None,
     }

@@ -1,9 +1,12 @@
-"""What an exported model does not carry of its drive."""
+"""Says what an exported model does not carry of its drive."""
 
 from typing import Any
 
+from gearwright.catalog.bearings import OWN_SOURCE
+from gearwright.drive import Drive
+from gearwright.errors import Place
 from gearwright.exchange.rexs import vocabulary as words
-from gearwright.train.drive import Drive
+from gearwright.results import Results
 
 # Of each table of the design file, the keys whose effect the model holds.
 _CARRIED = {
@@ -24,8 +27,11 @@ _CARRIED = {
 }
 
 
-def not_carried(drive: Drive, results: dict[str, Any], own: dict[str, Any]) -> list[str]:
-    """As sentences. `own` are the gear unit's attributes that only Gearwright reads."""
+def not_carried(drive: Drive, results: Results, own: dict[str, Any]) -> list[str]:
+    """Give sentences on what the model lacks.
+
+    `own` holds the gear unit's attributes that only Gearwright reads.
+    """
     remarks = [
         "REXS carries no ratings, checks or finite-element results of this drive.",
         "REXS carries the housing without its shape, and no seals, spacers, circlips, bosses, "
@@ -38,17 +44,21 @@ def not_carried(drive: Drive, results: dict[str, Any], own: dict[str, Any]) -> l
         )
     if any(any(mesh.loose) for mesh in drive.meshes):
         remarks.append("In REXS a loose gear is on an ideal bush and clutch, without its key.")
-    if any(b.bearing.source == "the design file" for s in drive.shafts for b in s.bearings):
+    bearings = [mounted.bearing for shaft in drive.shafts for mounted in shaft.bearings]
+    if any(bearing.source == OWN_SOURCE for bearing in bearings):
         remarks.append("REXS carries no corner radius, f₀ or load centre of your own bearings.")
     overridden = {symbol for stage in results["stages"] for symbol in stage["rating"]["overridden"]}
     private = [key.removeprefix(words.OWN).replace("_", " ") for key in own]
     private += sorted(overridden - set(words.FACTORS))
-    private += ["mounting error"] * any(mesh.mounting_error for mesh in drive.meshes)
+    if any(mesh.mounting_error for mesh in drive.meshes):
+        private.append("mounting error")
     if private:
         remarks.append(f"Only Gearwright reads these from the REXS file: {', '.join(private)}.")
     lost: dict[str, None] = {}
     for each in results["inputs"]:
-        table, key = (part.split()[0] for part in [*each["place"].split(", "), "-"][:2])
+        steps = Place.at(each["place"]).steps
+        table = steps[0].split()[0]  # without its name or number
+        key = steps[1].split()[0] if len(steps) > 1 else "-"
         named = table in ("ratio", "material")  # their names may hold a comma
         if each["origin"] == "given" and not named and key not in _CARRIED.get(table, "").split():
             lost[f"{table}.{key}"] = None

@@ -1,21 +1,20 @@
-"""Shafts, bearings, keys, clutches and materials as REXS components."""
+"""Writes shafts, bearings, keys, clutches and materials as REXS components."""
 
 from itertools import pairwise
 from math import isfinite
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from gearwright.catalog.bearings import TAPERED
+from gearwright.catalog.bearings import TAPERED, opposed
 from gearwright.catalog.materials import Material
+from gearwright.catalog.ordering import made_to_order
+from gearwright.drive import MountedGear, Shaft
 from gearwright.exchange.rexs import vocabulary as words
 from gearwright.exchange.rexs.writer import Writer, pose
-from gearwright.train.brief import opposed
-from gearwright.train.drive import MountedGear, Shaft
-from gearwright.train.parts import made_to_order
 
 
 def _values(part: object, table: tuple[tuple[str, str, int], ...]) -> dict[str, Any]:
-    """A zero stands for a value that is not known."""
+    """Give a part's values as REXS attributes. A zero means unknown, and becomes None."""
     return {attribute: getattr(part, key) / scale or None for key, attribute, scale in table}
 
 
@@ -23,12 +22,14 @@ class Materials:
     """Writes each material once."""
 
     def __init__(self, writer: Writer) -> None:
-        self._writer, self._written = writer, dict[Material, Element]()
+        self._writer = writer
+        self._written: dict[Material, Element] = {}
 
     def assign(self, part: Element, material: Material) -> None:
         """Say that `part` is of this material."""
         if material not in self._written:
-            values, bar = _values(material, words.MATERIAL_VALUES), material.reference_diameter
+            values = _values(material, words.MATERIAL_VALUES)
+            bar = material.reference_diameter
             values |= {
                 "material_designation": material.name,
                 "poisson_ratio": float(material.poisson_ratio),
@@ -56,6 +57,7 @@ def _section(
 
 
 def _thrust(shaft: Shaft, index: int) -> str:
+    """Give REXS's word for the directions in which a shaft's bearing takes thrust."""
     mounted = shaft.bearings[index]
     one_way = opposed((shaft.bearings[0].bearing, shaft.bearings[1].bearing))
     if one_way or (mounted.locating and mounted.bearing.form == "NJ"):
@@ -64,7 +66,8 @@ def _thrust(shaft: Shaft, index: int) -> str:
 
 
 def _bearing(writer: Writer, element: Element, shaft: Shaft, index: int, wall: float) -> None:
-    mounted, kind = shaft.bearings[index], "concept_bearing"
+    mounted = shaft.bearings[index]
+    kind = "concept_bearing"
     bearing = mounted.bearing
     values = _values(bearing, words.BEARING_SIZES)
     if not made_to_order(bearing):
@@ -90,11 +93,12 @@ def _bearing(writer: Writer, element: Element, shaft: Shaft, index: int, wall: f
 
 
 def add_shaft(writer: Writer, shaft: Shaft, is_input: bool, wall: float) -> Element:
-    """With its sections, notches and bearings. Its u runs from its low end.
+    """Add a shaft with its sections, notches and bearings. Its u runs from its low end.
 
     The housing's u, which places the bearings' outer rings, runs from the z of `wall`.
     """
-    shape, start = shaft.shape, shaft.shape.start
+    shape = shaft.shape
+    start = shaft.shape.start
     element = writer.part(
         writer.unit, "shaft", shaft.name, **pose(shaft.axis, start), defines_speed=is_input
     )
@@ -127,7 +131,7 @@ def add_shaft(writer: Writer, shaft: Shaft, is_input: bool, wall: float) -> Elem
 
 
 def low_face(gear: MountedGear) -> float:
-    """The z at which a gear's teeth begin."""
+    """Give the z at which a gear's teeth begin."""
     return gear.position - float(gear.gear.total_width) / 2
 
 
@@ -157,7 +161,7 @@ def add_key(
 
 
 def add_hub(writer: Writer, shaft: Shaft, gear: MountedGear) -> Element:
-    """A gear's body as a hollow shaft of its own, which begins at the gear's low face."""
+    """Add a gear's body as a hollow shaft of its own, which begins at the gear's low face."""
     assert gear.hub
     place = pose(shaft.axis, low_face(gear))
     hub = writer.part(writer.unit, "shaft", f"{gear.name}_hub", **place, defines_speed=False)

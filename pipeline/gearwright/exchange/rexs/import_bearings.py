@@ -1,20 +1,19 @@
-"""A shaft's bearings in the model, as the bearing keys of its `[shaft.NAME]` table."""
+"""Turns a shaft's bearings in the model into the bearing keys of its `[shaft.NAME]` table."""
 
 from dataclasses import asdict, replace
 from typing import Any
 
-from gearwright.catalog.bearings import Bearing
+from gearwright.catalog.bearings import Bearing, opposed
 from gearwright.catalog.tables import search_key
 from gearwright.exchange.rexs.bearing_match import FROM_MODEL, kind_of, match_bearing
 from gearwright.exchange.rexs.model import CHANGED, LEFT_OUT, Component, Model
 from gearwright.exchange.rexs.train import BEARINGS, Axle, Train, sides
-from gearwright.train.brief import opposed
 
 Placed = list[tuple[float, Component]]  # bearings with their z, in order of z
 
 
 def described(bearing: Bearing) -> str:
-    """A bearing's designation, sizes and rating, for a note."""
+    """Give a bearing's designation, sizes and rating, for a note."""
     sizes = f"{bearing.bore:g}×{bearing.outer_diameter:g}×{bearing.width:g} mm"
     rating = f"{bearing.dynamic_rating / 1000:g} kN" if bearing.dynamic_rating else "unknown"
     return f"{bearing.designation} ({sizes}, dynamic rating {rating})"
@@ -26,7 +25,7 @@ def _takes_only_thrust(bearing: Component) -> bool:
 
 
 def placed_bearings(model: Model, train: Train, shaft: Axle) -> Placed:
-    """The bearings that carry a shaft radially. Those under a loose gear do not."""
+    """Give the bearings that carry a shaft radially, leaving out any under a loose gear."""
     placed = []
     for bearing in model.all(*BEARINGS):
         ends = sides(model, bearing)
@@ -47,7 +46,7 @@ def placed_bearings(model: Model, train: Train, shaft: Axle) -> Placed:
 
 
 def outer_bearings(train: Train, shaft: Axle, placed: Placed) -> list[Component | None]:
-    """The components that become bearings A and B. A single one keeps its side of the gears."""
+    """Give the components that become bearings A and B. A single one stays on its own side."""
     if len(placed) != 1:
         return [placed[0][1], placed[-1][1]] if placed else [None, None]
     z, only = placed[0]
@@ -70,7 +69,7 @@ def _told_apart(pair: list[Bearing | None]) -> list[Bearing | None]:
 def _locating(
     model: Model, shaft: Axle, parts: list[Component | None], pair: list[Bearing | None]
 ) -> str | None:
-    """The side that takes the thrust, if the model has just one."""
+    """Give the side that takes the thrust if just one does, "none" if neither, or else None."""
     thrusts = [part.text("axial_force_absorption") if part else "" for part in parts]
     holding = [side for side, way in zip("AB", thrusts, strict=True) if way != "no_direction"]
     if thrusts[:: shaft.sense] == ["positive", "negative"]:
@@ -86,7 +85,7 @@ def _locating(
 
 
 def bearing_keys(model: Model, train: Train, shaft: Axle, placed: Placed) -> dict[str, Any]:
-    """The keys that name a shaft's bearings, and say which one locates it."""
+    """Give the keys that name a shaft's bearings, and that say which one locates the shaft."""
     if len(placed) != 2:
         model.note(CHANGED, f"Shaft {shaft.name} gets two bearings, not {len(placed)}.")
     for _, part in placed[1:-1]:

@@ -1,4 +1,4 @@
-"""A model's load cases, as `[duty]`, the tables that go with it, and a gearbox's ratios."""
+"""Turns a model's load cases into `[duty]`, the tables that go with it, and a gearbox's ratios."""
 
 from math import copysign
 from typing import Any
@@ -19,7 +19,7 @@ from gearwright.spec.gearbox import MOST_RATIOS
 
 
 def duty_tables(model: Model, train: Train, duty: Running) -> dict[str, Any]:
-    """`[duty]`, `[efficiency]`, `[lubricant]` and `[rating]`."""
+    """Give the tables `[duty]`, `[efficiency]`, `[lubricant]` and `[rating]`."""
     (unit,) = model.all("gear_unit")
     stages = [stage for pair in train.pairs for stage in pair.stages]
     factors = {stage.number(words.APPLICATION_FACTOR) or 0.0 for stage in stages} - {0.0}
@@ -68,11 +68,12 @@ def duty_tables(model: Model, train: Train, duty: Running) -> dict[str, Any]:
 
 
 def ratio_tables(model: Model, train: Train, cases: list[Running]) -> list[dict[str, Any]]:
-    """One `[[ratio]]` for each shift position that has a load case."""
+    """Give one `[[ratio]]` table for each shift position that has a load case."""
     count = int(model.all("gear_unit")[0].number("number_of_gears") or 1)
     if count > MOST_RATIOS:
         raise InputError(f"it has more than {MOST_RATIOS} ratios.\nImport a smaller gearbox.")
-    shifts, tables = sorted({case.shift for case in cases}), list[dict[str, Any]]()
+    shifts = sorted({case.shift for case in cases})
+    tables: list[dict[str, Any]] = []
     shared = all(case.share for case in cases)
     if not model.cases and count > 1:
         shifts = list(range(1, count + 1))
@@ -90,13 +91,14 @@ def ratio_tables(model: Model, train: Train, cases: list[Running]) -> list[dict[
             cause = f"in gear {shift}, power passes two clutches between shafts."
             raise InputError(f"{cause}\nA [[ratio]] can join only one pair of shafts.")
         name = own[0].name if len(own) == 1 else ""
+        if not name or any(name == table["name"] for table in tables):
+            name = f"gear {shift}"
         meshes = [link for link in path if isinstance(link, Pair)]
+        clutched = [mesh for mesh in meshes if any(gear.carrier.clutch for gear in mesh.gears)]
         tables.append(
             {
-                "name": name
-                if name and all(name != t["name"] for t in tables)
-                else f"gear {shift}",
-                "meshes": [m.name for m in meshes if any(g.carrier.clutch for g in m.gears)],
+                "name": name,
+                "meshes": [mesh.name for mesh in clutched],
                 "join": [shaft.name for shaft in joins[0]] if joins else None,
                 "share": sum(case.share or 0 for case in own) if shared and model.cases else None,
             }

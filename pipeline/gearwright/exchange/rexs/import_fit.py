@@ -1,23 +1,24 @@
 """Sizes an imported design, and gives up the fewest of its keys for one that can be built."""
 
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
 
-from gearwright.errors import InputError
+from gearwright.drive import Drive
+from gearwright.errors import InputError, Problem
 from gearwright.exchange.rexs import import_shafts, review
 from gearwright.exchange.rexs.import_shafts import Outline
 from gearwright.exchange.rexs.import_tables import Tables
 from gearwright.exchange.rexs.model import ASSUMED, CHANGED, Model
 from gearwright.exchange.rexs.train import Axle, Train
 from gearwright.spec import parse_design
+from gearwright.spec.problems import join_messages
 from gearwright.train import Sizing, size
-from gearwright.train.drive import Drive
 
-# What may be given up for a drive that can be built, the least missed first. Teeth never change.
-_OF_A_SHAFT = (
+# The keys that may be given up so that the drive can be built, the least missed first.
+# The teeth never change.
+_SHAFT_KEYS = (
     "overhang",
     "span",
     "gear_key",
@@ -30,46 +31,67 @@ _OF_A_SHAFT = (
     "bearing",
     "material",
 )
+_STAGE_KEYS = ("mounting", "thickness_tolerance", "relief_length", "flank_roughness")
+# For a refused key of a shaft, the keys to give up before any other.
 _FIRST = {"own_bearing": ("bearing",), "bearing_seat": ("coupling_seat", "bearing_seat", "bearing")}
-_OF_A_STAGE = ("mounting", "thickness_tolerance", "relief_length", "flank_roughness")
 
 
-def _give_up(tables: Tables, error: InputError) -> str | None:
-    """Takes out the key that sizing refused, or else another of that shaft's, and says so."""
-    found = re.match(r"\w+, (shaft|stage) (\w+), (\w+)[^:]*: (.*)", str(error))
-    if not found:
+@dataclass(frozen=True)
+class _GivenUp:
+    """Holds a key that was taken out of the design, and the note that tells the user why."""
+
+    key: str
+    note: str
+
+
+def _stage_table(tables: Tables, name: str) -> Tables:
+    """Give the table of the stage that has this name or number, or else an empty one."""
+    for number, table in enumerate(tables["stage"], 1):
+        if name in (str(number), table.get("name")):
+            return table
+    return {}
+
+
+def _give_up(tables: Tables, problem: Problem) -> _GivenUp | None:
+    """Take out the key that sizing refused, or else another key of the same shaft, if one may."""
+    steps = problem.place.steps  # such as ("shaft input", "own_bearing 1", "bore")
+    if len(steps) < 2:
         return None
-    kind, name, key, cause = found.groups()
-    keys: tuple[str, ...]
-    if kind == "shaft":
-        table, keys = tables.get("shaft", {}).get(name, {}), (key, *_OF_A_SHAFT)
-        keys = (*_FIRST.get(key, ()), *keys)
-        allowed: tuple[str, ...] = _OF_A_SHAFT if key != "angle" else ()
+    kind, _, name = steps[0].partition(" ")
+    refused = steps[1].partition(" ")[0]
+    if kind == "shaft" and refused != "angle":
+        table = tables.get("shaft", {}).get(name, {})
+        in_order = (*_FIRST.get(refused, ()), refused, *_SHAFT_KEYS)
+        keys = [key for key in in_order if key in _SHAFT_KEYS]
+    elif kind == "stage" and refused in _STAGE_KEYS:
+        table = _stage_table(tables, name)
+        keys = [refused]
     else:
-        named = (s for n, s in enumerate(tables["stage"], 1) if name in (str(n), s.get("name")))
-        table, keys, allowed = next(named, {}), (key,), _OF_A_STAGE
-    for each in (each for each in keys if each in table and each in allowed):
-        del table[each]
-        if each == "bearing":
-            table.pop("own_bearing", None)
-            return f"Shaft {name} cannot keep all its bearings: {cause}"
-        return f"The {each} of {kind} {name} is not kept: {cause}"
-    return None
+        return None
+    key = next((key for key in keys if key in table), None)
+    if key is None:
+        return None
+    del table[key]
+    if key == "bearing":
+        table.pop("own_bearing", None)
+        return _GivenUp(key, f"Shaft {name} cannot keep all its bearings: {problem.cause}")
+    return _GivenUp(key, f"The {key} of {kind} {name} is not kept: {problem.cause}")
 
 
-def _size(tables: Tables, refusals: list[str]) -> Sizing:
+def _size(tables: Tables, given_up: list[_GivenUp]) -> Sizing:
+    """Size a design, moving keys from `tables` to `given_up` until sizing accepts it."""
     while True:
         try:
             return size(parse_design(tables, "design"))
         except InputError as error:
-            if not (refusal := _give_up(tables, error)):
-                cause = re.sub(r"(?m)^design, ", "", str(error))
+            if not (dropped := _give_up(tables, error.problems[0])):
+                cause = join_messages([str(problem) for problem in error.problems])
                 raise InputError(f"as a design it is refused, at {cause}") from error
-            refusals.append(refusal)
+            given_up.append(dropped)
 
 
 def _restore_one_bearing(tables: Tables, shaft: str, wanted: Tables) -> Sizing | None:
-    """Of two bearings that were given up together, put back the first that can stay alone."""
+    """Put back the first of two given-up bearings that sizing accepts alone, if there is one."""
     for index, name in enumerate(wanted["bearing"]):
         if name == "auto":
             continue
@@ -87,16 +109,16 @@ def _restore_one_bearing(tables: Tables, shaft: str, wanted: Tables) -> Sizing |
 
 @dataclass(frozen=True)
 class _Built:
-    """A design that sizing accepts, with sentences on what was given up and what differs."""
+    """Holds a design that sizing accepts, what it gave up, and where it differs from the model."""
 
     tables: Tables
     drive: Drive
-    refusals: list[str]
+    given_up: list[_GivenUp]
     misfits: list[str]
 
 
 def _alternatives(tables: Tables, train: Train, outlines: dict[Axle, Outline]) -> Iterator[Tables]:
-    """Further keys, which are given only if they bring back the model's sizes."""
+    """Give designs with further keys, to be used only if they bring back the model's sizes."""
     spaced = deepcopy(tables)
     for shaft, shape in outlines.items():
         if lengths := import_shafts.spacing(train, shaft, shape):
@@ -109,17 +131,18 @@ def _alternatives(tables: Tables, train: Train, outlines: dict[Axle, Outline]) -
 def closest_design(
     model: Model, train: Train, outlines: dict[Axle, Outline], wanted: Tables
 ) -> Tables:
-    """The design that keeps the model's sizes, or else as much of `wanted` as can be built."""
+    """Give the design that keeps the model's sizes, or else as much of `wanted` as can be built."""
 
     def build(asked: Tables) -> _Built:
+        """Size a design, giving up keys as needed, and compare the drive with the model."""
         tables = deepcopy(asked)
-        refusals: list[str] = []
-        sizing = _size(tables, refusals)
+        given_up: list[_GivenUp] = []
+        sizing = _size(tables, given_up)
         for name, table in asked.get("shaft", {}).items():
             if "bearing" in table and "bearing" not in tables["shaft"][name]:
                 sizing = _restore_one_bearing(tables, name, table) or sizing
         misfits = review.misfits(model, train, outlines, sizing.drive)
-        return _Built(tables, sizing.drive, refusals, misfits)
+        return _Built(tables, sizing.drive, given_up, misfits)
 
     best = build(wanted)
     for trial in _alternatives(wanted, train, outlines) if best.misfits else ():
@@ -130,9 +153,10 @@ def closest_design(
     if "bearing_height" in best.tables.get("keys", ()):
         model.note(ASSUMED, "Keys bear on their height in the hub, as their lengths suggest.")
     chosen = review.chosen_bearings(train, outlines, best.drive, best.tables.get("shaft", {}))
-    for text in (*best.refusals, *chosen, *best.misfits):
-        if best.misfits or not text.startswith("The span "):  # else it came out the same
-            model.note(CHANGED, text)
+    # Without a misfit, a span that was given up came out the same, and needs no note.
+    not_kept = [each.note for each in best.given_up if best.misfits or each.key != "span"]
+    for text in (*not_kept, *chosen, *best.misfits):
+        model.note(CHANGED, text)
     if best.misfits:
         model.note(CHANGED, "The ratings are those of these sizes, not of the model's.")
     return best.tables

@@ -1,4 +1,4 @@
-"""A model's materials, as catalogue names and `[material.NAME]` tables."""
+"""Turns a model's materials into catalogue names and `[material.NAME]` tables."""
 
 from math import inf, isclose
 from typing import Any
@@ -16,14 +16,14 @@ from gearwright.train.materials import USUAL_STEEL
 
 _TREATMENTS = {theirs: ours for ours, theirs in words.TREATMENTS.items()}
 _ON_A_GEAR = tuple(each for each in words.MATERIAL_VALUES if each[0].endswith("_limit"))
-# A design file derives some of these from others, so they are written together or not at all.
+# A design file derives some strengths from others, so they are written together or not at all.
 _STRENGTHS = ("tensile_strength", "hardness_hv", "contact_limit", "bending_limit")
 HARDEST_CORE = 500  # HV; a steel without a hardened surface is softer
 LEAST_CASE_HARDENED_LIMIT = 1300  # MPa; of the catalogue's steels, only case-hardened ones reach it
 
 
 def _base(name: str, values: dict[str, Any]) -> Material:
-    """The catalogue's steel of this name and treatment, or else the most alike."""
+    """Give the catalogue's steel of this name and treatment, or else the most alike."""
     listed = find_material(name)
     if listed and values.get("treatment", listed.treatment) == listed.treatment:
         return listed
@@ -48,7 +48,7 @@ class Shelf:
         self._seen: dict[str, tuple[str, dict[str, Any]]] = {}
 
     def name_of(self, part: Component) -> str | None:
-        """That of a gear or a shaft, if the model gives it one."""
+        """Give the name of a gear's or a shaft's material, if it has one, and keep its table."""
         found = self._model.related("reference", part, "referenced", "material")
         values: dict[str, Any] = part.values(_ON_A_GEAR)  # where REXS had them before 1.3
         if not (found or values):
@@ -68,7 +68,8 @@ class Shelf:
         name = base.name if find_material(name) else name
         if self._seen.setdefault(search_key(name), (name, table))[1] != table:
             table = {"base": base.name} | table
-            name = next((n for n, t in self.tables.items() if t == table), f"{name} {part.id}")
+            alike = (known for known, other in self.tables.items() if other == table)
+            name = next(alike, f"{name} {part.id}")
         else:
             name = self._seen[search_key(name)][0]
         if table:
@@ -78,7 +79,7 @@ class Shelf:
     def _table(
         self, name: str, values: dict[str, Any], bar: float | None
     ) -> tuple[Material, dict[str, Any]]:
-        """What differs from its base."""
+        """Give the catalogue's steel that a material is based on, and the keys that differ."""
         base = _base(name, values)
         is_soft = base.treatment in ("normalized", "through-hardened")
         if is_soft and values.get("hardness_hv", 0) > HARDEST_CORE:
@@ -116,7 +117,7 @@ class Shelf:
     def _yield_entry(
         self, name: str, base: Material, values: dict[str, Any], bar: float | None
     ) -> dict[str, float]:
-        """The table's yield strength, or nothing if the base's serves.
+        """Give the table's yield strength, or nothing if the base's serves.
 
         A yield in the table holds at any size. The base's falls off above its bar's diameter, as
         the model's does if it names that bar, and is lowered with the tensile strength.

@@ -1,4 +1,4 @@
-"""A model's shafts, as `[shaft.NAME]` tables."""
+"""Turns a model's shafts into `[shaft.NAME]` tables."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -14,24 +14,25 @@ from gearwright.exchange.rexs.train import Axle, Train, Wheel
 
 @dataclass(frozen=True)
 class Outline:
-    """A shaft as the model has it: sections as (start, end, diameter), and bearings by z."""
+    """Holds a shaft as the model has it: sections as (start, end, diameter), and bearings by z."""
 
     sections: list[tuple[float, float, float]]
     bores: set[float]
     bearings: Placed
 
     def diameter(self, z: float) -> float | None:
-        """On a shoulder, the thinner."""
-        holding = (d for start, end, d in self.sections if start - 1e-6 <= z <= end + 1e-6)
+        """Give the shaft's diameter at `z`. On a shoulder, that is the smaller one."""
+        holding = (size for start, end, size in self.sections if start - 1e-6 <= z <= end + 1e-6)
         return min(holding, default=None)
 
 
 def outline(model: Model, train: Train, shaft: Axle) -> Outline:
-    """A cone counts as a cylinder of its thinner end."""
+    """Read a shaft's sections, bores and bearings. A cone becomes a cylinder of its thin end."""
     sections = []
     bores = set()
     for part in model.related("assembly", shaft.component, "part", "shaft_section"):
-        start, begin = shaft.z(part), part.needed("outer_diameter_begin")
+        start = shaft.z(part)
+        begin = part.needed("outer_diameter_begin")
         low, high = sorted((start, start + shaft.sense * part.needed("length")))
         if (end := part.number("outer_diameter_end") or begin) != begin:
             model.note(CHANGED, f"The cones of shaft {shaft.name} are not kept.")
@@ -41,12 +42,18 @@ def outline(model: Model, train: Train, shaft: Axle) -> Outline:
 
 
 def mounting(model: Model, gear: Wheel, shape: Outline) -> str | None:
-    """A gear is cut on a shaft that reaches its roots."""
+    """Say how a gear is mounted, if the model shows it.
+
+    A gear is "integral" where its shaft is thick enough to reach the roots of its teeth.
+    """
     bores = [helix.number("inner_diameter") for helix in gear.helices]
-    if gear.carrier.host or any(model.related("side", h, "inner_part") for h in gear.helices):
+    joined = any(model.related("side", helix, "inner_part") for helix in gear.helices)
+    if gear.carrier.host or joined:
         return "keyed"
-    last, under = gear.last, shape.diameter(gear.z)
-    module, helix = last.needed("normal_module"), last.number("helix_angle_reference_diameter")
+    last = gear.last
+    under = shape.diameter(gear.z)
+    module = last.needed("normal_module")
+    helix = last.number("helix_angle_reference_diameter")
     usual = module * (last.needed("number_of_teeth") / cos(radians(helix or 0)) - 2.5)
     if under and under >= (last.number("root_diameter") or usual) - module:
         return "integral"
@@ -54,7 +61,7 @@ def mounting(model: Model, gear: Wheel, shape: Outline) -> str | None:
 
 
 def _bearings(model: Model, train: Train, shaft: Axle, shape: Outline) -> dict[str, Any]:
-    """The bearings' keys. Where none is kept, their seat still is."""
+    """Give the keys on a shaft's bearings. Where no bearing is kept, their seat still is."""
     keys = bearing_keys(model, train, shaft, shape.bearings)
     ends = shape.bearings[:1] + shape.bearings[-1:]
     seats = [diameter for z, _ in ends if (diameter := shape.diameter(z))]
@@ -62,15 +69,16 @@ def _bearings(model: Model, train: Train, shaft: Axle, shape: Outline) -> dict[s
 
 
 def _gear_seat(model: Model, gears: list[Wheel], shape: Outline) -> float | None:
+    """Give the thickest seat under a gear. If all are integral, give the thickest other section."""
     cut = [gear.z for gear in gears if mounting(model, gear, shape) == "integral"]
     seats = [shape.diameter(gear.z) for gear in gears if gear.z not in cut]
     if len(cut) == len(gears):
-        seats = [d for low, high, d in shape.sections if not any(low < z < high for z in cut)]
+        seats = [size for low, high, size in shape.sections if not any(low < z < high for z in cut)]
     return max(filter(None, seats), default=None)
 
 
 def keys_of(model: Model, gear: Wheel) -> list[Component]:
-    """The keys under a gear, or under its hub."""
+    """Give the parallel keys under a gear, or under its hub."""
     parts = (*gear.helices, *([gear.carrier.component] if gear.carrier.host else []))
     return [
         key
@@ -80,7 +88,7 @@ def keys_of(model: Model, gear: Wheel) -> list[Component]:
 
 
 def _gear_key(model: Model, gears: list[Wheel]) -> dict[str, Any]:
-    """A shaft's table holds one size for all its gears."""
+    """Give the form and length of a shaft's gear keys if all agree: its table holds one size."""
     keys = [key for gear in gears for key in keys_of(model, gear)]
     sizes = {
         (key.text("shape_of_feather_key_din_6885"), key.number("length_of_feather_key"))
@@ -93,7 +101,7 @@ def _gear_key(model: Model, gears: list[Wheel]) -> dict[str, Any]:
 
 
 def shaft_table(model: Model, train: Train, shaft: Axle, shape: Outline) -> dict[str, Any]:
-    """All but its material and the place of its axis."""
+    """Give a shaft's table, without its material and the position of its axis."""
     gears = [gear for gear in train.gears if gear.shaft is shaft]
     table = {"bore": min(shape.bores, default=0) or None}
     if len(shape.bores) > 1:
@@ -110,7 +118,7 @@ def shaft_table(model: Model, train: Train, shaft: Axle, shape: Outline) -> dict
 
 
 def spacing(train: Train, shaft: Axle, shape: Outline) -> list[int] | None:
-    """From bearing to gears to bearing, in the whole mm in which sizing sets them out."""
+    """Give the distances from bearing A over the gears to bearing B, in whole mm as sizing does."""
     if len(shape.bearings) < 2:
         return None
     gears = sorted(gear.z for gear in train.gears if gear.shaft is shaft)
@@ -120,24 +128,29 @@ def spacing(train: Train, shaft: Axle, shape: Outline) -> list[int] | None:
 
 
 def axis_keys(train: Train, may_follow: list[Axle]) -> dict[Axle, dict[str, Any]]:
-    """Each shaft's `angle` or `in_line_with`, in the order in which sizing places the axes."""
-    first_gear = {s: min(gear.z for gear in train.gears if gear.shaft is s) for s in train.shafts}
-    shafts = sorted(train.shafts, key=lambda s: (s.name != "input") + (s.name == "output"))
+    """Give each shaft's `angle` or `in_line_with`, in the order in which sizing places the axes."""
+    first_gear = {
+        shaft: min(gear.z for gear in train.gears if gear.shaft is shaft) for shaft in train.shafts
+    }
+    shafts = sorted(train.shafts, key=lambda each: (each.name != "input", each.name == "output"))
     keys: dict[Axle, dict[str, Any]] = {shaft: {} for shaft in shafts}
     leader = {shaft: shaft for shaft in shafts}
     for shaft in sorted(may_follow, key=lambda each: first_gear[each]):
-        level = [s for s in shafts if dist(s.axis, shaft.axis) < NEAR]
+        level = [other for other in shafts if dist(other.axis, shaft.axis) < NEAR]
         if before := [each for each in level if first_gear[each] < first_gear[shaft]]:
             ahead = max(before, key=lambda each: first_gear[each])
-            keys[shaft], leader[shaft] = {"in_line_with": ahead.name}, leader[ahead]
+            keys[shaft] = {"in_line_with": ahead.name}
+            leader[shaft] = leader[ahead]
     placed = {shafts[0]}
 
     def mates(shaft: Axle) -> list[Axle]:
+        """Give the placed shafts that mesh with this shaft, or with one in line behind it."""
         ends = (ends for pair in train.pairs for ends in (pair.shafts, pair.shafts[::-1]))
         return [other for own, other in ends if leader[own] is shaft and leader[other] in placed]
 
-    while waiting := [s for s in shafts if s not in placed and mates(s)]:
-        (x, y), (to_x, to_y) = mates(waiting[0])[0].axis, waiting[0].axis
+    while waiting := [shaft for shaft in shafts if shaft not in placed and mates(shaft)]:
+        x, y = mates(waiting[0])[0].axis
+        to_x, to_y = waiting[0].axis
         keys[waiting[0]] = {"angle": round(degrees(atan2(to_y - y, to_x - x)), 9) + 0.0}
         placed.add(waiting[0])
     return keys

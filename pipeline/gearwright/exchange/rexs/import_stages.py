@@ -1,4 +1,4 @@
-"""A model's meshes, as `[[stage]]` tables."""
+"""Turns a model's meshes into `[[stage]]` tables."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -26,25 +26,32 @@ class _Reader:
     gear: Wheel
 
     def common(self, parts: list[Component], *keys: str) -> float | None:
-        found = [value for p in parts for key in keys if (value := p.number(key)) is not None]
+        """Give the first value that `parts` have for `keys`, and note it if others differ."""
+        found = [value for part in parts for key in keys if (value := part.number(key)) is not None]
         if found and max(found) - min(found) > 1e-6:
             cause = f"{self.gear.last}: its flanks or helices differ in {keys[0]}"
             self.model.note(CHANGED, f"{cause}, and all get {found[0]:g}.")
         return found[0] if found else None
 
     def related(self, parts: list[Component], relation: str, role: str, type: str) -> list[Any]:
-        return [each for p in parts for each in self.model.related(relation, p, role, type)]
+        """Give the components that are related to any of `parts`."""
+        return [each for part in parts for each in self.model.related(relation, part, role, type)]
 
     def rack_tools(self, flank: Component) -> list[Component]:
+        """Give the rack-shaped tools that cut a flank, in the order of its steps."""
         return self.model.related("manufacturing_step", flank, "tool", "rack_shaped_tool")
 
     def settings(self, flank: Component) -> list[Component]:
+        """Give the settings of each step that cuts a flank."""
         return self.model.related("manufacturing_step", flank, "manufacturing_settings")
 
     def values(self) -> dict[str, Any]:
-        """By the design file's keys; None where the model is silent."""
-        helices, last, common = self.gear.helices, self.gear.last, self.common
-        flanks = [f for role in ("left", "right") for f in self.related(helices, "flank", role, "")]
+        """Give the gear's values by the design file's keys, with None where the model has none."""
+        helices = self.gear.helices
+        last = self.gear.last
+        common = self.common
+        flanks = self.related(helices, "flank", "left", "")
+        flanks += self.related(helices, "flank", "right", "")
         # The first tool cuts the roots, and the last step leaves the flanks as they run.
         tools = [tool for each in flanks for tool in self.rack_tools(each)[:1]]
         steps = [found for each in flanks if (found := self.settings(each))]
@@ -54,14 +61,16 @@ class _Reader:
                 f"{last}: its first cut leaves {stock:g} mm on the flanks. Here the tool cuts "
                 "them to size, so the roots lie deeper.",
             )
-        reliefs, crownings = (
-            self.related(flanks, "reference", "referenced", type)
-            for type in ("tip_relief", "helix_crowning")
-        )
-        shapes = {e.text("shape_of_relief") or e.text("shape_of_helix_crowning") for e in reliefs}
-        if (shapes | {e.text("shape_of_helix_crowning") for e in crownings}) - {"parabolic"}:
+        reliefs = self.related(flanks, "reference", "referenced", "tip_relief")
+        crownings = self.related(flanks, "reference", "referenced", "helix_crowning")
+        shapes = {
+            each.text("shape_of_relief") or each.text("shape_of_helix_crowning") for each in reliefs
+        }
+        shapes |= {each.text("shape_of_helix_crowning") for each in crownings}
+        if shapes - {"parabolic"}:
             self.model.note(CHANGED, "Tip reliefs and crownings are taken as parabolas.")
-        module, width = last.needed("normal_module"), last.needed("face_width")
+        module = last.needed("normal_module")
+        width = last.needed("face_width")
         if (angle := common(flanks, "normal_pressure_angle")) is None:
             raise last.error("no flank gives its normal_pressure_angle.")
         helix = last.number("helix_angle_reference_diameter") or 0.0
@@ -79,7 +88,8 @@ class _Reader:
             upper = 2 * module * tan(radians(angle)) * (generated - shift)
         places = sorted(map(self.gear.carrier.z, helices))
         groove = round(places[-1] - places[0] - width, 9) if len(places) == 2 else None
-        teeth, tip = last.needed("number_of_teeth"), common(helices, "tip_diameter")
+        teeth = last.needed("number_of_teeth")
+        tip = common(helices, "tip_diameter")
         if tip is not None and tip < teeth * module / cos(radians(helix)) - 4 * module:
             self.model.note(LEFT_OUT, f"{last}: a tip diameter of {tip:g} mm, below its teeth.")
             tip = None
@@ -108,8 +118,9 @@ class _Reader:
 
 
 def _nominal_dedendum(gear: dict[str, Any]) -> float | None:
-    """The round dedendum that a shortened cutter keeps as it thins the tooth, if this is one."""
-    tool, allowance = gear["dedendum"], gear["thickness_allowance"]
+    """Give the dedendum that a shortened cutter keeps as it thins the tooth, if that is round."""
+    tool = gear["dedendum"]
+    allowance = gear["thickness_allowance"]
     if tool is None or allowance is None:
         return None
     nominal = tool - allowance / (2 * gear["module"] * tan(radians(gear["pressure_angle"])))
@@ -117,11 +128,11 @@ def _nominal_dedendum(gear: dict[str, Any]) -> float | None:
 
 
 def _backlash(table: dict[str, Any], allowance: float) -> float:
-    """The `backlash` that thins each gear by `allowance`."""
+    """Give the `backlash` that thins each gear by `allowance`."""
     angle = radians(table["pressure_angle"])
     blank = Gear("helical", 1, table["module"], 1.0, angle, radians(table["helix_angle"] or 0))
-    both = zip(table["teeth"], table["profile_shift"], strict=True)
-    pinion, wheel = (replace(blank, teeth=teeth, profile_shift=shift) for teeth, shift in both)
+    pinion = replace(blank, teeth=table["teeth"][0], profile_shift=table["profile_shift"][0])
+    wheel = replace(blank, teeth=table["teeth"][1], profile_shift=table["profile_shift"][1])
     if pinion.base_diameter + wheel.base_diameter >= 2 * table["center_distance"]:
         return 0.0  # sizing refuses this pair
     nominal = GearPair(pinion, wheel, table["center_distance"]).normal_backlash
@@ -129,8 +140,11 @@ def _backlash(table: dict[str, Any], allowance: float) -> float:
 
 
 def _factors(model: Model, stages: list[Component]) -> dict[str, Any]:
+    """Give the rating factors that the model sets for a mesh, by symbol."""
     own = f"{words.OWN}factor_"
-    keys = words.FACTORS | {k.removeprefix(own): k for k in stages[0].attributes if own in k}
+    keys = words.FACTORS | {
+        key.removeprefix(own): key for key in stages[0].attributes if own in key
+    }
     factors = {}
     for symbol, key in keys.items():
         if values := max(stage.numbers(key) for stage in stages):
@@ -142,12 +156,16 @@ def _factors(model: Model, stages: list[Component]) -> dict[str, Any]:
 def _table(
     model: Model, pair: Pair, both: list[dict[str, Any]], thinned: Callable[[Pair], float]
 ) -> dict[str, Any]:
-    (first, second), stage = both, pair.stages[0]
+    """Give the `[[stage]]` table of a mesh, from the values of both its gears."""
+    first, second = both
+    stage = pair.stages[0]
     nominal = [_nominal_dedendum(gear) for gear in both]
     keeps_root = None not in (*nominal, first["profile_shift"], second["profile_shift"])
     if keeps_root:
-        first, second = first | {"dedendum": nominal[0]}, second | {"dedendum": nominal[1]}
-    helix, shared = first["helix_angle"], {}
+        first = first | {"dedendum": nominal[0]}
+        second = second | {"dedendum": nominal[1]}
+    helix = first["helix_angle"]
+    shared = {}
     if abs(helix + second["helix_angle"]) > 1e-3:
         raise stage.error("its helix angles are not equal and opposite, as on parallel axes.")
     for key in _OF_BOTH:
@@ -195,16 +213,16 @@ def _table(
     for key in ("relief_length", "thickness_tolerance"):
         one = first[key] or second[key]
         table[key] = one and [first[key] or one, second[key] or one]
+    mounting_error = max(each.number(f"{words.OWN}mounting_error") or 0 for each in pair.stages)
     return table | {
-        "mounting_error": max(e.number(f"{words.OWN}mounting_error") or 0 for e in pair.stages)
-        or None,
+        "mounting_error": mounting_error or None,
         "rack": {key: shared[key] for key in ("addendum", "dedendum", "root_radius")},
         "factors": _factors(model, pair.stages),
     }
 
 
 def stage_tables(model: Model, train: Train, shelf: Shelf) -> list[dict[str, Any]]:
-    """In the order of `train.pairs`."""
+    """Give a `[[stage]]` table for each mesh, in the order of `train.pairs`."""
     gears = {gear: _Reader(model, gear).values() for gear in train.gears}
     for gear, values in gears.items():
         values["material"] = shelf.name_of(gear.last)
@@ -215,11 +233,16 @@ def stage_tables(model: Model, train: Train, shelf: Shelf) -> list[dict[str, Any
     for _ in train.pairs:
         for pair in (each for each in train.pairs if each not in thins):
             done = {gear for each in thins for gear in each.gears}
-            fresh = [gears[g]["thickness_allowance"] or 0.0 for g in pair.gears if g not in done]
+            fresh = [
+                gears[gear]["thickness_allowance"] or 0.0 for gear in pair.gears if gear not in done
+            ]
             if fresh and max(fresh) - min(fresh) < 1e-9:
                 thins[pair] = fresh[0]
 
     def thinned(pair: Pair) -> float:
+        """Give the thickness allowance from which a mesh's backlash is worked out."""
         return thins.get(pair, sum(gears[gear]["thickness_allowance"] for gear in pair.gears) / 2)
 
-    return [_table(model, p, [gears[gear] for gear in p.gears], thinned) for p in train.pairs]
+    return [
+        _table(model, pair, [gears[gear] for gear in pair.gears], thinned) for pair in train.pairs
+    ]

@@ -1,4 +1,4 @@
-"""A model's drive, as the tables of a design file."""
+"""Turns a model's drive into the tables of a design file."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -23,7 +23,7 @@ Tables = dict[str, Any]
 
 
 def first_valid(read: Callable[[str], str], *names: str) -> str:
-    """The first of the names that `read` accepts."""
+    """Give the first of the names that `read` accepts, or else the last name."""
     for name in names:
         with suppress(ValueError):
             return read(name)
@@ -31,7 +31,7 @@ def first_valid(read: Callable[[str], str], *names: str) -> str:
 
 
 def _name_all(parts: Sequence[Any], wanted: list[str], usual: str, taken: set[str]) -> None:
-    """The model's names where a design file allows them."""
+    """Name each part as the model does, as far as a design file allows, and no two alike."""
     for number, (part, name) in enumerate(zip(parts, wanted, strict=True), 1):
         name = re.sub(r"\W+", " ", re.sub(r" \(helix \d\)$", "", name))
         name = first_valid(gear_name, name, f"{name[:30]} {number}", f"{usual}_{number}")
@@ -42,12 +42,14 @@ def _name_all(parts: Sequence[Any], wanted: list[str], usual: str, taken: set[st
 
 
 def _arrange(train: Train, duty: Running) -> bool:
-    """Orders and names the parts, with the input at the low end. Says if this is a reducer."""
+    """Order and name the parts, and say whether the drive is a plain reducer."""
     reducer = len(train.gears) == 2 * len(train.pairs) == 2 * len(duty.path) <= 2 * MOST_STAGES
     reducer = reducer and not (train.joins or any(gear.carrier.clutch for gear in train.gears))
-    duty.source.name, duty.sink.name = "input", "output"
+    duty.source.name = "input"
+    duty.sink.name = "output"
     if reducer:
-        train.pairs, driver = [link for link in duty.path if isinstance(link, Pair)], duty.source
+        train.pairs = [link for link in duty.path if isinstance(link, Pair)]
+        driver = duty.source
         for number, pair in enumerate(train.pairs, 1):
             if pair.shafts[0] is not driver:
                 pair.gears = pair.gears[1], pair.gears[0]
@@ -57,14 +59,18 @@ def _arrange(train: Train, duty: Running) -> bool:
     train.pairs.sort(key=lambda pair: round(pair.gears[0].z + pair.gears[1].z, 3))
     taken = {"input", "output", "assembly", "duty", "layout"}
     others = [shaft for shaft in train.shafts if not shaft.name]
-    _name_all(others, [s.component.name.removesuffix("_shaft") for s in others], "axle", taken)
+    wanted = [shaft.component.name.removesuffix("_shaft") for shaft in others]
+    _name_all(others, wanted, "axle", taken)
     _name_all(train.gears, [gear.last.name for gear in train.gears], "gear", taken)
     _name_all(train.pairs, [pair.stages[0].name for pair in train.pairs], "stage", set())
     return False
 
 
 def design_tables(model: Model, train: Train) -> tuple[Tables, dict[Axle, Outline]]:
-    """With each shaft as the model has it. Names and orders the parts of `train`."""
+    """Give the design's tables, and each shaft's outline in the model.
+
+    This also names and orders the parts of `train`, and turns it so that the input is at low z.
+    """
     duty, cases = load_cases(model, train)
     if not {duty.source, duty.sink} <= set(train.shafts):
         raise InputError("the input or the output shaft has no gear.\nA design needs one on each.")
@@ -72,7 +78,8 @@ def design_tables(model: Model, train: Train) -> tuple[Tables, dict[Axle, Outlin
     entry = next(axle.z(load) for load, axle in loads.items() if axle.shaft is duty.source)
     if entry > max(gear.z for gear in train.gears if gear.shaft is duty.source):
         train.turn_round()
-    reducer, shelf = _arrange(train, duty), Shelf(model)
+    reducer = _arrange(train, duty)
+    shelf = Shelf(model)
     tables = import_duty.duty_tables(model, train, duty)
     outlines = {shaft: import_shafts.outline(model, train, shaft) for shaft in train.shafts}
     stages = []
@@ -84,11 +91,14 @@ def design_tables(model: Model, train: Train) -> tuple[Tables, dict[Axle, Outlin
             "gears": [gear.name for gear in pair.gears],
             "loose": (None, "pinion", "wheel", "both")[loose[0] + 2 * loose[1]],
         }
-        mounting = [import_shafts.mounting(model, g, outlines[g.shaft]) for g in pair.gears]
+        mounting = [
+            import_shafts.mounting(model, gear, outlines[gear.shaft]) for gear in pair.gears
+        ]
         stages.append(({} if reducer else names) | table | {"mounting": mounting})
     axes = import_shafts.axis_keys(train, [] if reducer else train.shafts)
     if reducer and len(stages) == 2 and dist(duty.source.axis, duty.sink.axis) < NEAR:
-        tables["layout"], axes[duty.sink] = {"arrangement": "coaxial"}, {}
+        tables["layout"] = {"arrangement": "coaxial"}
+        axes[duty.sink] = {}
     shafts = {}
     for shaft, shape in outlines.items():
         if (material := shelf.name_of(shaft.component)) is None:

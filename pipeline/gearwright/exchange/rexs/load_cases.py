@@ -1,4 +1,4 @@
-"""How power runs through a model in each load case, and which of them becomes the duty."""
+"""Traces the power through a model in each load case, and chooses the case that is the duty."""
 
 from dataclasses import dataclass
 from math import pi
@@ -19,7 +19,7 @@ _NO_DUTY = "Give the model a speed, and a torque that enters one shaft and leave
 
 @dataclass(frozen=True)
 class Running:
-    """One load case. Speed and torque are the input's, and are signed about its own u."""
+    """Describes one load case. Speed and torque are the input's, signed about its own u."""
 
     name: str
     shift: int
@@ -33,6 +33,7 @@ class Running:
 
 
 def _engaged(clutch: Component | None, shift: int) -> bool:
+    """Say whether a clutch is closed in a shift position. Without a clutch, power always passes."""
     if clutch is None:
         return True
     states = clutch.flags("is_engaged")
@@ -44,26 +45,29 @@ def _engaged(clutch: Component | None, shift: int) -> bool:
 def shaft_speeds(
     train: Train, start: Axle, shift: int
 ) -> dict[Axle, tuple[float, tuple[Link, ...]]]:
-    """Each shaft's speed about z for one turn of `start`, and the way to it."""
+    """Give each driven shaft's turns about z for one turn of `start`, and the links to it."""
     links: list[tuple[Link, tuple[Axle, Axle], float]] = [
         (clutch, ends, 1.0) for clutch, ends in train.joins.items() if _engaged(clutch, shift)
     ]
     for pair in train.pairs:
         if all(_engaged(gear.carrier.clutch, shift) for gear in pair.gears):
-            first, second = (gear.last.needed("number_of_teeth") for gear in pair.gears)
-            links.append((pair, pair.shafts, -first / second))
+            teeth = [gear.last.needed("number_of_teeth") for gear in pair.gears]
+            links.append((pair, pair.shafts, -teeth[0] / teeth[1]))
     found: dict[Axle, tuple[float, tuple[Link, ...]]] = {start: (1.0, ())}
-    for shaft in (queue := [start]):
+    queue = [start]
+    for shaft in queue:
         for link, ends, step in (each for each in links if shaft in each[1]):
-            other, step = (ends[1], step) if ends[0] is shaft else (ends[0], 1 / step)
+            other = ends[1] if ends[0] is shaft else ends[0]
+            factor = step if ends[0] is shaft else 1 / step
             if other not in found:
-                found[other] = found[shaft][0] * step, (*found[shaft][1], link)
+                speed, path = found[shaft]
+                found[other] = speed * factor, (*path, link)
                 queue.append(other)
     return found
 
 
 def torque_loads(model: Model, train: Train) -> dict[Component, Axle]:
-    """The loads through which torque enters or leaves, each with its shaft or hub."""
+    """Give the loads through which torque enters or leaves, each with its shaft or hub."""
     return {
         load: axle
         for shaft, axle in train.axles.items()
@@ -73,12 +77,14 @@ def torque_loads(model: Model, train: Train) -> dict[Component, Axle]:
 
 
 def _running(model: Model, train: Train, case: LoadCase, number: int) -> Running | None:
-    """None for a case at rest or without load."""
+    """Work out a load case's speed, torque and path. A case that carries no power gives None."""
 
     def value(component: Component, key: str) -> float | None:
+        """Read a component's number as this load case sets it."""
         return case.of(component, key).number(key)
 
-    (unit,), loads = model.all("gear_unit"), torque_loads(model, train)
+    (unit,) = model.all("gear_unit")
+    loads = torque_loads(model, train)
     ends = list(dict.fromkeys(axle.shaft for axle in loads.values()))
     if len(ends) != 2:
         cause = f"torque enters or leaves at {len(ends)} shafts, and a design has two."
@@ -88,7 +94,7 @@ def _running(model: Model, train: Train, case: LoadCase, number: int) -> Running
     if ends[1] not in turning:
         model.note(LEFT_OUT, f"Load case {number}, in which nothing links input and output.")
         return None
-    speeds = []  # of the first end; that of the shaft which defines it comes first
+    speeds = []  # of the first end, as each shaft implies it; a defining shaft comes first
     for axle in sorted(turning, key=lambda each: not any(each.component.flags("defines_speed"))):
         if speed := value(axle.component, "rotational_speed"):
             speeds.append(speed * axle.sense / turning[axle][0])
@@ -104,7 +110,8 @@ def _running(model: Model, train: Train, case: LoadCase, number: int) -> Running
         return None
     if powers[source] < 0 or powers[sink] > 0:
         raise InputError(f"in load case {number}, the two torques do not balance.\n{_NO_DUTY}")
-    speed, path = speeds[0] * turning[source][0] * source.sense, turning[ends[1]][1]
+    speed = speeds[0] * turning[source][0] * source.sense
+    path = turning[ends[1]][1]
     return Running(
         case.name,
         shift,
@@ -124,7 +131,7 @@ def _words(case: Running) -> str:
 
 
 def load_cases(model: Model, train: Train) -> tuple[Running, list[Running]]:
-    """The case of the largest torque, which becomes the duty, and all that are loaded."""
+    """Give the case of the largest torque, which is the duty, and all in which the input drives."""
     listed = model.cases or [LoadCase("", {})]
     if len(listed) > 1000:
         raise InputError("it has more than 1000 load cases.\nSum them into fewer classes.")
@@ -135,8 +142,9 @@ def load_cases(model: Model, train: Train) -> tuple[Running, list[Running]]:
         model.note(LEFT_OUT, f"Load cases without speed or torque: {len(found) - len(cases)}.")
     # The shaft that drives for longest is the input.
     source = max(
-        cases, key=lambda c: sum(e.share or 1 for e in cases if e.source is c.source)
-    ).source
+        (case.source for case in cases),
+        key=lambda shaft: sum(case.share or 1 for case in cases if case.source is shaft),
+    )
     if back := [each for each in cases if each.source is not source]:
         model.note(LEFT_OUT, f"Cases in which the output drives: {'; '.join(map(_words, back))}.")
     cases = [each for each in cases if each.source is source]

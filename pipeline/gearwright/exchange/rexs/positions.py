@@ -1,4 +1,4 @@
-"""Where a model's parts stand: their frames in space, and a gear's middle on its shaft."""
+"""Finds where a model's parts stand: their frames in space, and a gear's middle on its shaft."""
 
 from contextlib import suppress
 
@@ -20,7 +20,7 @@ def _vector(component: Component, key: str, usual: tuple[float, ...] = ()) -> ND
 
 
 def frame(model: Model, component: Component, depth: int = 0) -> tuple[NDArray, NDArray]:
-    """A component's origin, and its u, v and w as columns, in the gear unit's frame."""
+    """Give a component's origin, and its u, v and w as columns, in the gear unit's frame."""
     if component.type in ("gear_unit", "gear_casing"):
         return np.zeros(3), np.eye(3)
     u = _vector(component, "u_axis_vector")
@@ -39,7 +39,7 @@ def frame(model: Model, component: Component, depth: int = 0) -> tuple[NDArray, 
 
 
 def _origin_on_shaft(model: Model, gear: Component, shaft: Component) -> float | None:
-    """The u of the gear's origin, which is its middle, if the model gives the gear a frame."""
+    """Give the u of the gear's origin, which is its middle, if the model gives the gear a frame."""
     with suppress(InputError):
         start, axes = frame(model, shaft)
         return float((frame(model, gear)[0] - start) @ axes[:, 0])
@@ -47,7 +47,7 @@ def _origin_on_shaft(model: Model, gear: Component, shaft: Component) -> float |
 
 
 def gear_middle(model: Model, gear: Component, shaft: Component) -> float:
-    """The u of the middle of a gear's face, on its shaft.
+    """Give the u of the middle of a gear's face, on its shaft.
 
     That is its u_coordinate_on_shaft, except that models of REXS 1.0 give its low-u face there.
     """

@@ -1,4 +1,4 @@
-"""From a .rexs, .rexsj or .rexsz file to a `Model`. The content tells which, not the suffix."""
+"""Reads a .rexs, .rexsj or .rexsz file into a `Model`. The content, not the suffix, tells which."""
 
 import base64
 import io
@@ -18,8 +18,11 @@ from gearwright.errors import InputError
 from gearwright.exchange.rexs.model import CORRECT_IT, LEFT_OUT, Component, LoadCase, Model, shown
 from gearwright.exchange.rexs.versions import restate
 
-MOST_BYTES, MOST_ARCHIVE_BYTES = 32_000_000, 500_000_000
-MOST_DEPTH, MOST_ELEMENTS, MOST_COMPONENTS = 20, 1_000_000, 20_000
+MOST_BYTES = 32_000_000
+MOST_ARCHIVE_BYTES = 500_000_000
+MOST_DEPTH = 20
+MOST_ELEMENTS = 1_000_000
+MOST_COMPONENTS = 20_000
 _CODES = {"float32": "<f", "float64": "<d", "int32": "<i"}
 _AGAIN = "Export the model again from the program that wrote it."
 _SMALLER = "Export it without its meshes, point lists and results."
@@ -32,7 +35,7 @@ def _within(size: int, limit: int, what: str) -> None:
 
 
 def _unzipped(path: Path) -> tuple[bytes, list[str]]:
-    """The archive's one model, and the names of its other files. Nothing is written to disk."""
+    """Give the archive's one model, and the names of its other files. Nothing is written."""
     _within(path.stat().st_size, MOST_ARCHIVE_BYTES, "the archive")
     try:
         with zipfile.ZipFile(path) as archive:
@@ -60,7 +63,7 @@ def _unzipped(path: Path) -> tuple[bytes, list[str]]:
 
 
 def _decoded(code: Any, text: Any) -> Any:
-    """A Base64 array. One that is damaged stays text, and is refused if it is needed."""
+    """Decode a Base64 array. A damaged one becomes text, which is refused only if it is needed."""
     try:
         return [each for (each,) in struct.iter_unpack(_CODES[code], base64.b64decode(text))]
     except (KeyError, TypeError, ValueError, struct.error):
@@ -77,7 +80,7 @@ def _xml_value(attribute: Element) -> Any:
 
 
 def _from_xml(data: bytes) -> dict[str, Any]:
-    """In the shape of the JSON form."""
+    """Read the XML form of a model into the shape of its JSON form."""
     depth = 0
     try:
         events = iterparse(io.BytesIO(data), ("start", "end"), forbid_dtd=True)
@@ -97,12 +100,14 @@ def _from_xml(data: bytes) -> dict[str, Any]:
     root = events.root
 
     def components(parent: Element, path: str) -> list[dict[str, Any]]:
+        """Convert the components that `path` finds below `parent`."""
         return [
             {**each.attrib, "attributes": [attribute(one) for one in each.findall("attribute")]}
             for each in parent.findall(path)
         ]
 
     def attribute(element: Element) -> dict[str, Any]:
+        """Convert one attribute."""
         return {"id": element.get("id"), "unit": element.get("unit"), "value": _xml_value(element)}
 
     model = {
@@ -128,6 +133,7 @@ def _from_xml(data: bytes) -> dict[str, Any]:
 
 def _from_json(data: bytes) -> Any:
     def refuse(word: str) -> None:
+        """Refuse NaN and Infinity, which Python's parser would accept."""
         raise ValueError(f"{word} is not a finite number")
 
     try:
@@ -139,6 +145,7 @@ def _from_json(data: bytes) -> Any:
 
 
 def _tables(parent: dict[str, Any], key: str) -> list[dict[str, Any]]:
+    """Give the objects listed under `key`. A single object counts as a list of one."""
     tables = parent.get(key) or []
     tables = [tables] if isinstance(tables, dict) else tables
     if not isinstance(tables, list) or not all(isinstance(each, dict) for each in tables):
@@ -157,7 +164,7 @@ def _id(table: dict[str, Any], what: str) -> int:
 
 
 def _order(relation: dict[str, Any]) -> int:
-    """The place of an ordered relation among its like, such as a flank's first cut."""
+    """Give an ordered relation's rank among those of its kind, such as 1 for a first cut."""
     order = shown(relation.get("order")).removesuffix(".0")
     return int(order) if order.isdecimal() else 0
 
@@ -165,7 +172,8 @@ def _order(relation: dict[str, Any]) -> int:
 def _components(parent: dict[str, Any]) -> dict[int, Component]:
     found: dict[int, Component] = {}
     for table in _tables(parent, "components"):
-        kind, name = shown(table.get("type", "component")), shown(table.get("name") or "")
+        kind = shown(table.get("type", "component"))
+        name = shown(table.get("name") or "")
         component = Component(_id(table, "a component"), kind, name, {})
         if found.setdefault(component.id, component) is not component:
             raise component.error("its id is used twice.")
@@ -173,7 +181,8 @@ def _components(parent: dict[str, Any]) -> dict[int, Component]:
             value = next((each[key] for key in each if key not in ("id", "unit")), None)
             if isinstance(value, dict):
                 value = _decoded(value.get("code"), value.get("value"))
-            key, entry = shown(each.get("id")), (value, shown(each.get("unit") or ""))
+            key = shown(each.get("id"))
+            entry = (value, shown(each.get("unit") or ""))
             if component.attributes.setdefault(key, entry) != entry:
                 raise component.error(f"{key} is given twice, with different values.")
     return found
@@ -188,6 +197,7 @@ def _model(document: Any) -> Model:
     model = Model(".".join(version.split(".")[:2]), _components(tables), defaultdict(list), [])
 
     def known(table: dict[str, Any], what: str) -> Component:
+        """Give the component that a reference names, or refuse the model."""
         if (number := _id(table, f"a reference in {what}")) not in model.components:
             raise InputError(f"{what} refers to component {number}, which is absent.\n{CORRECT_IT}")
         return model.components[number]
@@ -209,10 +219,11 @@ def _model(document: Any) -> Model:
 
 
 def read_model(path: Path) -> Model:
-    """Raises an InputError, which does not name the file, for all that is not a sound model."""
+    """Read a model, or raise an InputError, which leaves it to the caller to name the file."""
     try:
         with path.open("rb") as file:
-            data, others = file.read(MOST_BYTES + 1), list[str]()
+            data = file.read(MOST_BYTES + 1)
+        others: list[str] = []  # the other files of an archive
         if data.startswith(b"PK"):
             data, others = _unzipped(path)
     except OSError as error:

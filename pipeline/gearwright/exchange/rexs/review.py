@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from operator import sub
 from typing import Any
 
+from gearwright.drive import Drive, MountedGear
 from gearwright.exchange.rexs.bearing_match import given_values
 from gearwright.exchange.rexs.import_bearings import described, outer_bearings
 from gearwright.exchange.rexs.import_shafts import Outline, keys_of
 from gearwright.exchange.rexs.model import LEFT_OUT, Model
 from gearwright.exchange.rexs.positions import NEAR
 from gearwright.exchange.rexs.train import Axle, Train, Wheel
-from gearwright.train.drive import Drive, MountedGear
 
 Sizes = tuple[str, list[float], list[float]]  # what they are, the model's, and ours
 
-# These only place a part or repeat what other attributes give.
+# Attributes that only place a part or repeat others, so that nothing is lost if they go unread.
 _IMPLIED = {
     "support_vector",
     "u_axis_vector",
@@ -36,6 +36,7 @@ def _listed(values: list[float]) -> str:
 
 
 def _our_gears(train: Train, drive: Drive) -> dict[Wheel, MountedGear]:
+    """Give the sized drive's gear for each gear of the model."""
     return {
         gear: drive.gear(name)
         for pair, mesh in zip(train.pairs, drive.meshes, strict=True)
@@ -46,6 +47,7 @@ def _our_gears(train: Train, drive: Drive) -> dict[Wheel, MountedGear]:
 def _sizes(
     model: Model, train: Train, outlines: dict[Axle, Outline], drive: Drive
 ) -> Iterator[Sizes]:
+    """Give each set of sizes that both the model and the sized drive have."""
     ours = _our_gears(train, drive)
     for gear, mounted in ours.items():
         for helix in gear.helices:
@@ -56,7 +58,8 @@ def _sizes(
                 yield f"Length of {mounted.hub.key.name}", [length], [mounted.hub.key.length]
     for axle, shape in outlines.items():
         gears = sorted((gear for gear in ours if gear.shaft is axle), key=lambda gear: gear.z)
-        shaft, name = drive.shaft_of(ours[gears[0]].name), f"Shaft {axle.name}"
+        shaft = drive.shaft_of(ours[gears[0]].name)
+        name = f"Shaft {axle.name}"
         if shape.bearings:
             theirs = [*(gear.z for gear in gears), shape.bearings[-1][0]]
             own = [*(ours[gear].position for gear in gears), shaft.bearings[1].position]
@@ -67,13 +70,18 @@ def _sizes(
             )
         if runs := shape.sections:
             sections = shaft.shape.sections
-            yield f"{name}, diameters", [s[2] for s in runs], [s.diameter for s in sections]
+            diameters = [each.diameter for each in sections]
+            yield f"{name}, diameters", [diameter for _, _, diameter in runs], diameters
             lengths = [each.end - each.start for each in sections]
-            yield f"{name}, lengths of its sections", [s[1] - s[0] for s in runs], lengths
+            yield (
+                f"{name}, lengths of its sections",
+                [end - start for start, end, _ in runs],
+                lengths,
+            )
 
 
 def misfits(model: Model, train: Train, outlines: dict[Axle, Outline], drive: Drive) -> list[str]:
-    """A sentence for every size and place that sizing did not keep."""
+    """Give a sentence for every size and position of the model that sizing did not keep."""
     return [
         f"{what}: {_listed(ours)} mm, for the model's {_listed(theirs)}."
         for what, theirs, ours in _sizes(model, train, outlines, drive)
@@ -84,7 +92,7 @@ def misfits(model: Model, train: Train, outlines: dict[Axle, Outline], drive: Dr
 def chosen_bearings(
     train: Train, outlines: dict[Axle, Outline], drive: Drive, shaft_tables: dict[str, Any]
 ) -> Iterator[str]:
-    """A sentence for every bearing of the model in whose place sizing chose one."""
+    """Give a sentence for every bearing of the model in whose place sizing chose one."""
     ours = _our_gears(train, drive)
     for axle, shape in outlines.items():
         shaft = drive.shaft_of(next(ours[gear].name for gear in ours if gear.shaft is axle))
@@ -98,16 +106,18 @@ def chosen_bearings(
 
 
 def list_unread(model: Model) -> None:
-    """By component type: those that played no part, and the attributes of those that did."""
+    """Note by type the components and the attributes that the import never read."""
     used = {each.id for each in model.components.values() if each.read}
-    unread, unused = defaultdict[str, set[str]](set), Counter[str]()
+    unread: dict[str, set[str]] = defaultdict(set)  # attributes, by type of component
+    unused: Counter[str] = Counter()  # components of which nothing was read, by type
     in_cases = [each for case in model.cases for each in case.components.values()]
     for each in (*model.components.values(), *in_cases):
         unread[each.type] |= each.attributes.keys() - each.read - _IMPLIED
     for each in model.components.values():
         unused[each.type] += each.id not in used and bool(each.attributes)
     for kind, keys in sorted(unread.items()):
-        names, count = sorted(keys), len(model.all(kind))
+        names = sorted(keys)
+        count = len(model.all(kind))
         if unused[kind] == count:
             model.note(LEFT_OUT, f"{kind}: all {count}, in full.")
         elif names:

@@ -35,7 +35,7 @@ _REFUSED = {
 
 @dataclass(eq=False)
 class Axle:
-    """A shaft of the model. z runs along the drive's axis, and `sense` is that of its own u."""
+    """Holds a shaft of the model. `sense` is 1 if its u runs along the drive's z, and else -1."""
 
     component: Component
     axis: tuple[float, float]
@@ -47,19 +47,20 @@ class Axle:
 
     @property
     def shaft(self) -> "Axle":
-        """Itself, or the shaft under this hub."""
+        """The shaft on which this hub sits, or the axle itself if it is no hub."""
         return self.host or self
 
     def z(self, part: Component, key: str = ALONG) -> float:
-        """Where a part of it stands."""
-        for each in ("support_vector", "u_axis_vector", "w_axis_vector"):
-            part.read |= {each, "reference_component_for_position"}  # which say the same
+        """Give the z at which a part stands on this shaft."""
+        # The part's frame says the same, so it counts as read.
+        part.read |= {"support_vector", "u_axis_vector", "w_axis_vector"}
+        part.read.add("reference_component_for_position")
         return self.origin + self.sense * part.needed(key)
 
 
 @dataclass(eq=False)
 class Wheel:
-    """A gear: one helix, or the two of a herringbone."""
+    """Holds a gear of the model: one helix, or the two helices of a herringbone."""
 
     helices: list[Component]
     carrier: Axle
@@ -67,23 +68,23 @@ class Wheel:
 
     @property
     def shaft(self) -> Axle:
-        """The shaft that it is on."""
+        """The shaft that the gear is on."""
         return self.carrier.shaft
 
     @property
     def z(self) -> float:
-        """Of its middle."""
+        """The z of the gear's middle."""
         return sum(map(self.carrier.z, self.helices)) / len(self.helices)
 
     @property
     def last(self) -> Component:
-        """The helix of highest z, which speaks for the gear."""
+        """The helix of highest z, whose values stand for the whole gear."""
         return max(self.helices, key=self.carrier.z)
 
 
 @dataclass(eq=False)
 class Pair:
-    """A mesh, and the stage of each of its helices."""
+    """Holds a mesh of the model, with the REXS stage of each of its helices."""
 
     stages: list[Component]
     gears: tuple[Wheel, Wheel]
@@ -91,13 +92,13 @@ class Pair:
 
     @property
     def shafts(self) -> tuple[Axle, Axle]:
-        """Of its two gears."""
+        """The shafts of the mesh's two gears."""
         return self.gears[0].shaft, self.gears[1].shaft
 
 
 @dataclass
 class Train:
-    """`axles` has the hubs too. `joins` are the clutches between two shafts."""
+    """Holds a model's drive. `axles` includes the hubs; `joins` are clutches between two shafts."""
 
     axles: dict[Component, Axle]
     pairs: list[Pair] = field(default_factory=list)
@@ -105,27 +106,30 @@ class Train:
 
     @property
     def gears(self) -> list[Wheel]:
-        """Each once."""
+        """Every gear that meshes, each listed once."""
         return list(dict.fromkeys(gear for pair in self.pairs for gear in pair.gears))
 
     @property
     def shafts(self) -> list[Axle]:
-        """Those that have a gear."""
+        """The shafts that carry a gear."""
         return list(dict.fromkeys(gear.shaft for gear in self.gears))
 
     def turn_round(self) -> None:
-        """Half a turn about w, which changes no hand."""
+        """Turn the drive half a turn about w, which changes no gear's hand."""
         for axle in self.axles.values():
             axle.axis = -axle.axis[0], axle.axis[1]
-            axle.origin, axle.sense = -axle.origin, -axle.sense
+            axle.origin = -axle.origin
+            axle.sense = -axle.sense
 
 
 def _axles(model: Model) -> dict[Component, Axle]:
+    """Place every shaft in the first shaft's frame, and refuse any that is not parallel to it."""
     frames = {shaft: frame(model, shaft) for shaft in model.all("shaft")}
     axles = {}
     for shaft, (origin, axes) in frames.items():
         common = next(iter(frames.values()))[1]
-        (z, x, y), along = common.T @ origin, common.T @ axes[:, 0]
+        z, x, y = common.T @ origin
+        along = common.T @ axes[:, 0]
         if np.hypot(*along[1:]) > 1e-4:
             raise shaft.error("its axis is not parallel to the first shaft's.", ONLY_PARALLEL)
         axles[shaft] = Axle(shaft, (float(x), float(y)), float(z), 1 if along[0] > 0 else -1)
@@ -133,27 +137,34 @@ def _axles(model: Model) -> dict[Component, Axle]:
 
 
 def sides(model: Model, part: Component) -> list[Component]:
-    """What a bearing or a coupling lies between: the inner, then the outer."""
-    inner, outer = (model.related("side", part, role) for role in ("inner_part", "outer_part"))
-    return [*inner, *outer]
+    """Give the parts that a bearing or a coupling lies between: the inner, then the outer."""
+    return model.related("side", part, "inner_part") + model.related("side", part, "outer_part")
 
 
 def _seat_hubs(model: Model, train: Train) -> None:
-    """A shaft with no bearing in the casing, and coupled to one that has, is a gear's hub."""
+    """Find the gears' hubs, and the clutches that join two shafts.
+
+    A hub is a shaft that has no bearing in the casing, and is coupled to a shaft that has one.
+    """
     housed = set[Component]()
     for ends in (sides(model, bearing) for bearing in model.all(*BEARINGS)):
-        housed |= set(ends) if any(each.type == "gear_casing" for each in ends) else set()
+        if any(each.type == "gear_casing" for each in ends):
+            housed.update(ends)
     for joint in model.all(*JOINTS, "switchable_coupling"):
-        ends, is_clutch = sides(model, joint), joint.type == "switchable_coupling"
+        ends = sides(model, joint)
+        is_clutch = joint.type == "switchable_coupling"
         if len(ends) != 2 or not all(each in train.axles for each in ends):
             if is_clutch:
                 raise joint.error("it does not lie between two shafts.", "Model it so.")
             continue
-        first, second = (train.axles[each] for each in sorted(ends, key=lambda e: e not in housed))
+        ends.sort(key=lambda end: end not in housed)  # a shaft in the casing comes first
+        first = train.axles[ends[0]]
+        second = train.axles[ends[1]]
         if dist(first.axis, second.axis) > NEAR:
             raise joint.error("the shafts that it couples are not on one axis.")
         if first.component in housed and second.component not in housed and not second.host:
-            second.host, second.clutch = first, joint if is_clutch else None
+            second.host = first
+            second.clutch = joint if is_clutch else None
         elif is_clutch and second.component in housed:
             train.joins[joint] = first, second
         elif is_clutch or second.clutch or second.host is not first:
@@ -162,8 +173,9 @@ def _seat_hubs(model: Model, train: Train) -> None:
 
 
 def _mirrored(first: Wheel, second: Wheel) -> bool:
-    """Whether they are the two helices of one herringbone."""
-    (one, *more), (other, *others) = first.helices, second.helices
+    """Say whether two gears are the two helices of one herringbone."""
+    one, *more = first.helices
+    other, *others = second.helices
     if more or others or first.carrier is not second.carrier:
         return False
     helix = [each.number("helix_angle_reference_diameter") or 0.0 for each in (one, other)]
@@ -173,9 +185,11 @@ def _mirrored(first: Wheel, second: Wheel) -> bool:
 
 
 def _pairs(model: Model, axles: dict[Component, Axle]) -> list[Pair]:
-    gears, pairs = dict[Component, Wheel](), list[Pair]()
+    """Find the meshes, and merge each two mirrored helical stages into one herringbone mesh."""
+    gears: dict[Component, Wheel] = {}
+    pairs: list[Pair] = []
     for stage in model.all("cylindrical_stage"):
-        both = [g for role in ("gear_1", "gear_2") for g in model.related("stage", stage, role)]
+        both = model.related("stage", stage, "gear_1") + model.related("stage", stage, "gear_2")
         if [each.type for each in both] != ["cylindrical_gear"] * 2:
             raise stage.error("no stage relation gives it two cylindrical gears.")
         for gear in both:
@@ -190,7 +204,8 @@ def _pairs(model: Model, axles: dict[Component, Axle]) -> list[Pair]:
                 gear.attributes[ALONG] = gear_middle(model, gear, on[0]), "mm"
                 gears[gear] = Wheel([gear], axles[on[0]])
         pairs.append(Pair([stage], (gears[both[0]], gears[both[1]])))
-    merged, herringbone_of = list[Pair](), dict[Wheel, Wheel]()
+    merged: list[Pair] = []
+    herringbone_of: dict[Wheel, Wheel] = {}  # each herringbone's second helix, by its first
     for pair in pairs:
         for earlier in (each for each in merged if len(each.stages) == 1):
             level = pair.gears if pair.shafts == earlier.shafts else pair.gears[::-1]
@@ -206,7 +221,7 @@ def _pairs(model: Model, axles: dict[Component, Axle]) -> list[Pair]:
 
 
 def find_train(model: Model) -> Train:
-    """Refuses, by name, every kind of stage that Gearwright does not size."""
+    """Find a model's drive, and refuse by name each kind of stage that Gearwright does not size."""
     for kind, types in _REFUSED.items():
         if found := sorted(model.all(*types), key=lambda each: types.index(each.type)):
             raise found[0].error(f"the model has {kind}, which cannot be imported.", ONLY_PARALLEL)

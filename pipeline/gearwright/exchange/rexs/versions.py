@@ -37,7 +37,10 @@ _PREFERRED = ("application_factor_iso_6336_2019", "dynamic_factor_iso_6336_2019"
 
 
 def _rename_attributes(component: Component) -> None:
-    """An attribute that loses to another keeps its name, and is later listed as not carried."""
+    """Give a component's attributes their names of 1.6.
+
+    Where two attributes compete for a name, the loser stays, and is later listed as not carried.
+    """
     attributes = component.attributes
     renamed = _RENAMED | (_RENAMED_ON_A_BEARING if "bearing" in component.type else {})
     for theirs, ours in renamed.items():
@@ -51,16 +54,20 @@ def _rename_attributes(component: Component) -> None:
 
 
 def _couplings_as_sides(model: Model) -> None:
-    """REXS 1.0 has a `fixed_coupling`, and a relation of its own for couplings."""
+    """Restate the `fixed_coupling` and the `coupling` relation of REXS 1.0."""
     for coupling in model.all("fixed_coupling"):
         coupling.type = "coupling"
     names = {"side_1": "inner_part", "side_2": "outer_part"}
     for roles in model.relations.pop("coupling", []):
-        model.relations["side"].append({names.get(r, r): part for r, part in roles.items()})
+        renamed = {names.get(role, role): part for role, part in roles.items()}
+        model.relations["side"].append(renamed)
 
 
 def _tools_as_steps(model: Model) -> None:
-    """Until 1.2, a gear refers to its tools, and its flanks hold the settings of the first cut."""
+    """Restate a gear's tools as the manufacturing steps of its flanks.
+
+    Until 1.2, a gear refers to its tools, and its flanks hold the settings of the first cut.
+    """
     for roles in model.relations["flank"]:
         gear = roles.get("gear")
         if gear is None:
@@ -77,7 +84,7 @@ def _tools_as_steps(model: Model) -> None:
 
 
 def restate(model: Model) -> None:
-    """Change the model in place. Programs mix versions, so the one it declares is not asked."""
+    """Restate the model in place, whatever version it declares, since programs mix versions."""
     if model.version not in KNOWN_VERSIONS:
         model.note(
             ASSUMED,

@@ -1,4 +1,4 @@
-"""The words and units of REXS 1.6 that both directions use."""
+"""Lists the names and units of REXS 1.6 that both the import and the export use."""
 
 from math import pi
 
@@ -67,7 +67,7 @@ FACTORS = {
     "K_Hbeta": "face_load_factor_flank_iso_6336_2006",
     "K_Halpha": "transverse_load_factor_iso_6336_2006",
 }
-# Our key, REXS's attribute, and our units in one of its units.
+# Each row holds our key, REXS's attribute, and the size of REXS's unit in ours.
 MATERIAL_VALUES = (
     ("elastic_modulus", "elastic_modulus", 1),
     ("poisson_ratio", "poisson_ratio", 1),

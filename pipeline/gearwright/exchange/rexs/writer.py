@@ -38,7 +38,7 @@ def set_values(component: Element, **values: Any) -> None:
 
 
 def pose(axis: tuple[float, float], z: float, turn: float = 0.0) -> dict[str, Any]:
-    """The attributes that place a part at `z` on an axis, turned about it by `turn` radians."""
+    """Give the attributes that place a part at `z` on an axis, turned by `turn` radians."""
     return {
         "reference_component_for_position": 1,
         "support_vector": (float(z), float(axis[0]), float(axis[1])),
@@ -48,7 +48,7 @@ def pose(axis: tuple[float, float], z: float, turn: float = 0.0) -> dict[str, An
 
 
 class Writer:
-    """A model in the making, with its gear unit and casing."""
+    """Collects a model's components, relations and load cases, from its gear unit and casing on."""
 
     def __init__(self) -> None:
         self._root = Element(
@@ -65,14 +65,14 @@ class Writer:
         self.casing = self.part(self.unit, "gear_casing", "housing")
 
     def add(self, type: str, name: str, /, **values: Any) -> Element:
-        """A new component."""
+        """Add a component with these attributes."""
         number = str(len(self._components) + 1)
         component = SubElement(self._components, "component", id=number, type=type, name=name)
         set_values(component, **values)
         return component
 
     def part(self, assembly: Element, type: str, name: str, /, **values: Any) -> Element:
-        """A new component that is a part of `assembly`."""
+        """Add a component that is a part of `assembly`."""
         component = self.add(type, name, **values)
         self.relate("assembly", assembly=assembly, part=component)
         return component
@@ -80,12 +80,12 @@ class Writer:
     def between(
         self, inner: Element, outer: Element, type: str, name: str, /, **values: Any
     ) -> None:
-        """A new bearing or coupling."""
+        """Add a bearing or a coupling between an inner and an outer part."""
         component = self.add(type, name, **values)
         self.relate("side", assembly=component, inner_part=inner, outer_part=outer)
 
     def relate(self, type: str, order: int | None = None, /, **roles: Element) -> None:
-        """A new relation."""
+        """Add a relation between components, each in its role."""
         number = str(len(self._relations) + 1)
         relation = SubElement(self._relations, "relation", id=number, type=type)
         if order:
@@ -94,13 +94,13 @@ class Writer:
             SubElement(relation, "ref", id=each.attrib["id"], role=role, hint=each.attrib["type"])
 
     def load_case(self, name: str, settings: list[tuple[Element, dict[str, Any]]]) -> None:
-        """A new load case, which sets these values on these components."""
+        """Add a load case, which sets the given values on each of the given components."""
         case = SubElement(self._spectrum, "load_case", id=str(len(self._spectrum) + 1), name=name)
         for component, values in settings:
             set_values(SubElement(case, "component", component.attrib), **values)
 
     def as_bytes(self, remarks: list[str]) -> bytes:
-        """The file, which opens with the remarks as a comment."""
+        """Give the file's content, which opens with the remarks as a comment."""
         comment = re.sub(r"-(?=-)", "- ", "".join(f"\n    {each}" for each in remarks))
         self._root.insert(0, Comment(f"{comment}\n  "))
         indent(self._root)

@@ -1,1 +1,1 @@
-"""Loaded tooth contact: how the teeth of a mesh share its load through one pitch."""
+"""Finds how the loaded teeth of a gear mesh share its load through one pitch."""

@@ -1,4 +1,4 @@
-"""One mesh's contact, from the resolved drive to its results and its gears' loads."""
+"""Analyses the tooth contact of one gear mesh, for the results and for its gears' loads."""
 
 import tempfile
 from contextlib import suppress
@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 
 from gearwright.cache import Cache, Product
+from gearwright.drive import Drive, OperatingCase
+from gearwright.drive.alignment import mesh_skew
 from gearwright.fea.cached_meshes import CachedMeshes
 from gearwright.fea.contact.compliance import affordable_mesh, gear_compliance
 from gearwright.fea.contact.cycle import Cycle
@@ -19,17 +21,20 @@ from gearwright.fea.contact.proposal import propose
 from gearwright.fea.gear_cases import GearPart
 from gearwright.fea.models import gear_in_mesh
 from gearwright.fea.quality import QUALITIES
-from gearwright.train.alignment import mesh_skew
-from gearwright.train.drive import Drive, OperatingCase
+from gearwright.results.contact import ContactFigures
 
-SEARCH_POSITIONS, SEARCH_SLICES = 10, 12
+SEARCH_POSITIONS = 10
+SEARCH_SLICES = 12
 _ARRAYS = "compliance.npz"
 
 
 def _compliance(
     part: GearPart, density: float, cache: Cache, scratch: Path
 ) -> tuple[Compliance, bool]:
-    """From the cache, whatever the load; and whether its mesh is coarser than `density`."""
+    """Give a gear's compliance, and whether its mesh is coarser than `density`.
+
+    The compliance is cached, and serves whatever the load.
+    """
     part = replace(part, torque=part.side, published_torque=0)
     key = cache.key("fea", "compliance", part, density)
     with tempfile.TemporaryDirectory(dir=scratch) as name:
@@ -49,20 +54,26 @@ def _compliance(
 
 
 def _fed_from(drive: Drive, case: OperatingCase, gear: str) -> int:
-    """The side on which the gear's shaft passes its torque on."""
-    (duty,) = (each for each in case.shafts if each.shaft == drive.shaft_of(gear).name)
+    """Give the side, as a sign of z, on which the gear's shaft passes its torque on; or 0."""
+    duty = next(each for each in case.shafts if each.shaft == drive.shaft_of(gear).name)
     others = [load for load in duty.loads if load.name != gear and abs(load.moment[2]) > 1e-6]
     return int(np.sign(others[0].position - drive.gear(gear).position)) if others else 0
 
 
+def _microns(gap: float) -> float:
+    return round(1000 * float(gap), 4) + 0.0
+
+
 def line_loads(cycle: Cycle, index: int) -> list[dict[str, Any]]:
-    """For gear `index`, each position's lines: their rolls at z = 0, and their forces along z."""
-    model, pair = cycle.model, cycle.model.field.pair
+    """List the loaded lines of gear `index` in each position: roll at z = 0, and load along z."""
+    model = cycle.model
+    pair = cycle.model.field.pair
     chosen = [*range(0, model.count, 2), *range(model.count, len(model.positions))]
     found = []
     for helix in range(pair.pinion.helices):
         for number in chosen:
-            state, rolls = cycle.states[number][helix], model.field.rolls(model.positions[number])
+            state = cycle.states[number][helix]
+            rolls = model.field.rolls(model.positions[number])
             lines = [
                 {
                     "roll": float(pair.line_of_action - rolls[line] if index else rolls[line]),
@@ -78,7 +89,7 @@ def line_loads(cycle: Cycle, index: int) -> list[dict[str, Any]]:
 
 
 def analyse_contact(drive: Drive, name: str, quality: str, folder: Path, cache: Cache) -> Product:
-    """The mesh `name` in its heaviest ratio.
+    """Analyse the tooth contact of the mesh `name` in its heaviest ratio.
 
     The value holds its `contact` in results.json, and by gear the `line_loads` of its service case.
     """
@@ -88,12 +99,14 @@ def analyse_contact(drive: Drive, name: str, quality: str, folder: Path, cache: 
     density = QUALITIES[quality].contact_density(mesh.pair.pinion.kind)
     found = [_compliance(part, density, cache, folder) for part in parts]
     (pinion, wheel), coarse = zip(*found, strict=True)
-    field, materials = Field(parts[0].pair, parts[0].side), (parts[0].material, parts[1].material)
+    field = Field(parts[0].pair, parts[0].side)
+    materials = (parts[0].material, parts[1].material)
     model = ContactModel(field, (pinion, wheel), materials)
     if any(not len(points.z) for points in model.points):
         return Product({"contact": None, "line_loads": {}})
 
-    width, skew = float(mesh.pair.pinion.total_width), mesh_skew(drive, mesh, case, duty)
+    width = float(mesh.pair.pinion.total_width)
+    skew = mesh_skew(drive, mesh, case, duty)
     loading = Loading(
         duty.torque * drive.application_factor,
         mesh.pair.gears,
@@ -103,17 +116,16 @@ def analyse_contact(drive: Drive, name: str, quality: str, folder: Path, cache: 
     cycle = Cycle(model, loading)
     twist = model.twist(loading, np.array([-width, width]) / 2)
     search = ContactModel(field, (pinion, wheel), materials, SEARCH_POSITIONS, SEARCH_SLICES)
-    gaps = {
-        "shaft_bending": skew * width,
-        "twist": twist[1] - twist[0],
-        "mounting_error": mesh.mounting_error,
-    }
-    contact = {
+    contact: ContactFigures = {
         "ratio": case.name,
         "positions": len(model.positions),
         "slices": model.slices,
         "coarse_mesh": any(coarse),
-        "misalignment": {key: round(1000 * float(gap), 4) + 0.0 for key, gap in gaps.items()},
+        "misalignment": {
+            "shaft_bending": _microns(skew * width),
+            "twist": _microns(twist[1] - twist[0]),
+            "mounting_error": _microns(mesh.mounting_error),
+        },
         "axial_float": cycle.axial_float(),
         **cycle.figures(),
         **cycle.details(),

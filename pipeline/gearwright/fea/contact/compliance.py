@@ -1,4 +1,4 @@
-"""How a gear gives under loads on one flank: that tooth, its neighbours and the body.
+"""Finds how a gear deflects under loads on one flank: that tooth, its neighbours and the body.
 
 Loads act on the flank, but movement is read where their line crosses the tooth's middle. What lies
 between, the Hertzian flattening, is thus left out here, and is added once, by formula (Weber).
@@ -14,7 +14,7 @@ from gearwright.fea.flank_loads import Flank, into_flank
 from gearwright.fea.gear_cases import GearPart
 from gearwright.fea.solver import Solver
 from gearwright.fea.stiffness import Elasticity
-from gearwright.mesh.element import Floats, Indices, shape_functions
+from gearwright.mesh.element import HEXAHEDRON, Floats, Indices
 from gearwright.mesh.gear import surface_name
 from gearwright.mesh.solid import SolidMesh
 
@@ -28,7 +28,7 @@ COARSER = (1.0, 0.7)
 def affordable_mesh(
     mesher: Callable[[float, Mapping[str, float]], SolidMesh], density: float
 ) -> tuple[SolidMesh, bool]:
-    """The mesh of `density`, or a coarser one if that is too large; and whether it is coarser."""
+    """Mesh at `density`, or coarser if that is too large, and tell whether it is coarser."""
     for tried in (density, *(each for each in COARSER if each < density)):
         mesh = mesher(tried, {})
         if (mesh.symmetry.half if mesh.symmetry else mesh).points.size <= MOST_UNKNOWNS:
@@ -37,7 +37,7 @@ def affordable_mesh(
 
 
 def _locate(mesh: SolidMesh, points: Floats) -> tuple[Indices, Floats]:
-    """The nodes of the cell that holds each point, and their weights there."""
+    """Find the hexahedron that holds each point, and give its nodes and their weights there."""
     nearest = KDTree(mesh.points[mesh.cells].mean(axis=1)).query(points, CANDIDATES)[1]
     # A long, thin cell's centre may be far away; those of the nearest nodes are always tried.
     owners = np.zeros((2, len(mesh.points)), dtype=int)
@@ -45,24 +45,31 @@ def _locate(mesh: SolidMesh, points: Floats) -> tuple[Indices, Floats]:
     owners[1, mesh.cells[::-1]] = np.arange(len(mesh.cells))[::-1, None]
     beside = owners[:, KDTree(mesh.points).query(points, CANDIDATES // 2)[1]]
     cells = mesh.cells[np.hstack([nearest, *beside])]
-    corners, targets = mesh.points[cells].reshape(-1, 20, 3), np.repeat(points, cells.shape[1], 0)
+    positions = mesh.points[cells].reshape(-1, 20, 3)
+    targets = np.repeat(points, cells.shape[1], 0)
     local = np.full(targets.shape, 0.5)
     for _ in range(6):
-        values, derivatives = shape_functions(local)
-        miss = targets - np.einsum("pn,pni->pi", values, corners)
-        step = np.linalg.solve(np.einsum("pni,pnj->pij", corners, derivatives), miss[..., None])
+        values, derivatives = HEXAHEDRON.shape_functions(local)
+        miss = targets - np.einsum("pn,pni->pi", values, positions)
+        step = np.linalg.solve(np.einsum("pni,pnj->pij", positions, derivatives), miss[..., None])
         local = np.clip(local + step[..., 0], 0, 1)
-    values = shape_functions(local)[0]
-    miss = np.linalg.norm(targets - np.einsum("pn,pni->pi", values, corners), axis=1)
-    rows, best = np.arange(len(points)), miss.reshape(cells.shape[:2]).argmin(axis=1)
+    values = HEXAHEDRON.shape_functions(local)[0]
+    miss = np.linalg.norm(targets - np.einsum("pn,pni->pi", values, positions), axis=1)
+    rows = np.arange(len(points))
+    best = miss.reshape(cells.shape[:2]).argmin(axis=1)
     return cells[rows, best], values.reshape(cells.shape)[rows, best]
 
 
 def _gauges(part: GearPart, rolls: Floats, stations: Floats) -> tuple[Floats, Floats]:
-    """Points on the teeth's middle surfaces, and the load's direction: (tooth, roll, z, axis)."""
-    gear, teeth = part.gear, np.arange(-part.model.reach, part.model.reach + 1)
+    """Give points on the teeth's middle surfaces, and the load's direction at each.
+
+    Both are arrays of (tooth, roll, z, axis).
+    """
+    gear = part.gear
+    teeth = np.arange(-part.model.reach, part.model.reach + 1)
     turn = 2 * np.pi * teeth[:, None, None] / gear.teeth + gear.twist(stations)
-    base, rolls = gear.base_diameter / 2, rolls[:, None]
+    base = gear.base_diameter / 2
+    rolls = rolls[:, None]
 
     def at(radius: Floats, angle: Floats) -> Floats:
         x, y, z = np.broadcast_arrays(-radius * np.sin(angle), radius * np.cos(angle), stations)
@@ -75,8 +82,9 @@ def _gauges(part: GearPart, rolls: Floats, stations: Floats) -> tuple[Floats, Fl
 
 
 def gear_compliance(part: GearPart, mesh: SolidMesh) -> Compliance:
-    """One factor, and one load for each place on the flank of tooth 0."""
-    gear, (lowest, highest) = part.gear, part.pair.active_rolls[part.index]
+    """Find a gear's compliance on its swept mesh, by loading each place on one flank in turn."""
+    gear = part.gear
+    lowest, highest = part.pair.active_rolls[part.index]
     rolls = lowest + (highest - lowest) * (1 + np.polynomial.legendre.leggauss(ROLLS)[0]) / 2
     levels = mesh.points[mesh.nodes([surface_name("flank", 0, part.side)]), 2]
     stations = np.unique((levels / gear.module).round(7)) * gear.module

@@ -1,4 +1,4 @@
-"""The figures of a mesh cycle."""
+"""Works out the figures of a gear mesh's contact through one pitch."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,9 +10,16 @@ from numpy.typing import NDArray
 from gearwright.fea.contact.model import ContactModel, Loading, State
 from gearwright.gears.involute import roll_length
 from gearwright.mesh.element import Floats
+from gearwright.results.contact import (
+    ContactLineResult,
+    CycleDetails,
+    CycleFigures,
+    PressureMapResult,
+)
 
 # Hertz's formula does not hold this near a tip or a face, in modules: there, pressure is singular.
-TIP_ZONE, FACE_ZONE = 0.1, 0.25
+TIP_ZONE = 0.1
+FACE_ZONE = 0.25
 EDGE_LOAD = 0.25  # of the mean line load; an edge that carries less is not reported
 MAP_ROWS = 24
 
@@ -23,14 +30,14 @@ def _rounded(values: Any, digits: int = 5) -> Any:
 
 @dataclass(frozen=True)
 class Cycle:
-    """`model` under `loading`."""
+    """Solves `model` under `loading` through one pitch, and gives the figures of that cycle."""
 
     model: ContactModel
     loading: Loading
 
     @cached_property
     def states(self) -> list[list[State]]:
-        """By position, then by helix. The first `model.count` positions are evenly spaced."""
+        """The contact by position and helix. The first `model.count` are evenly spaced."""
         return self.model.solve(self.loading)
 
     @cached_property
@@ -40,59 +47,62 @@ class Cycle:
 
     @property
     def transmission_error(self) -> float:
-        """Peak to peak."""
+        """The transmission error from peak to peak, in µm."""
         return float(np.ptp(self.errors))
 
     def stiffnesses(self, with_discs: bool = False) -> Floats:
-        """c_γ in each position, in N/(mm·µm): the load over the lag that it causes."""
-        pair, model = self.model.field.pair, self.model
+        """Give the mesh stiffness c_γ by position, in N/(mm·µm): load over the lag it causes."""
+        pair = self.model.field.pair
+        model = self.model
         force = 2000 * abs(self.loading.torque) / pair.pinion.base_diameter
         play = 1000 * np.array([np.mean([each.free_play for each in both]) for both in self.states])
         discs = 1000 * model.wind_up * force / pair.pinion.helices / model.cosine**2
         return force / pair.face_width / (self.errors - play - (0 if with_discs else discs))
 
     def _edges(self, state: State) -> dict[str, NDArray[np.bool_]]:
-        pair, at, (low, high) = self.model.field.pair, state.points, self.model.field.span
-        module, edges = pair.pinion.module, {}
-        rolls = at.roll, pair.line_of_action - at.roll
+        """Mark the points that lie near each edge: either gear's tip, and the faces."""
+        pair = self.model.field.pair
+        points = state.points
+        low, high = self.model.field.span
+        module = pair.pinion.module
+        edges = {}
+        rolls = points.roll, pair.line_of_action - points.roll
         for role, gear, roll, (_, top) in zip(
             ("pinion", "wheel"), pair.gears, rolls, pair.active_rolls, strict=True
         ):
             # Where the mate's involute ends first, that corner is the edge.
             top = min(top, roll_length(gear.tip_diameter, gear.base_diameter))
-            edges[f"tip of the {role}"] = (
-                top**2 - roll**2
-            ) / gear.base_diameter < TIP_ZONE * module
+            below_tip = (top**2 - roll**2) / gear.base_diameter  # along the involute
+            edges[f"tip of the {role}"] = below_tip < TIP_ZONE * module
         zone = max(
             min(FACE_ZONE * module, (high - low) / 10), (high - low) / self.model.slices * 0.51
         )
-        return edges | {"face": np.minimum(at.z - low, high - at.z) < zone}
+        return edges | {"face": np.minimum(points.z - low, high - points.z) < zone}
 
-    def _each(self) -> list[State]:
+    def _all_states(self) -> list[State]:
         return [state for both in self.states for state in both]
 
     def _trusted(self, state: State) -> Floats:
+        """Give the pressures, with zero near the edges, where Hertz's formula does not hold."""
         return np.where(np.any(list(self._edges(state).values()), axis=0), 0, state.pressures)
 
     @cached_property
     def max_pressure(self) -> float:
-        """Away from the edges."""
-        return float(max(self._trusted(state).max() for state in self._each()))
+        """The highest contact pressure away from the edges, in MPa."""
+        return float(max(self._trusted(state).max() for state in self._all_states()))
 
     @cached_property
     def pressure_bound(self) -> float:
-        """Hertz's formula right up to the edges, where the true peak is at least that."""
-        return float(max(state.pressures.max() for state in self._each()))
+        """The highest Hertzian pressure, edges included, where the true peak is no lower."""
+        return float(max(state.pressures.max() for state in self._all_states()))
 
     @property
     def edge_contact(self) -> list[str]:
-        """The edges that carry load."""
+        """The names of the edges that carry load."""
         loaded: dict[str, bool] = {}
-        for state in self._each():
-            loads, mean = (
-                state.forces / state.points.width,
-                state.forces.sum() / state.points.width.sum(),
-            )
+        for state in self._all_states():
+            loads = state.forces / state.points.width
+            mean = state.forces.sum() / state.points.width.sum()
             for name, inside in self._edges(state).items():
                 loaded[name] = loaded.get(name, False) or any(loads[inside] > EDGE_LOAD * mean)
         return [name for name, is_loaded in loaded.items() if is_loaded]
@@ -100,25 +110,33 @@ class Cycle:
     @cached_property
     def across_face(self) -> Floats:
         """The load on each slice (helix, slice), averaged over the cycle, over its mean."""
-        count, even = self.model.slices, self.states[: self.model.count]
+        count = self.model.slices
+        even = self.states[: self.model.count]
         loads = np.sum(
-            [[np.bincount(s.points.slice, s.forces, count) for s in both] for both in even], axis=0
+            [
+                [np.bincount(state.points.slice, state.forces, count) for state in both]
+                for both in even
+            ],
+            axis=0,
         )
         return loads / loads.mean()
 
-    def _pressure_map(self) -> dict[str, Any]:
-        """The highest pressure on a grid of the pinion's flank; None at its edges."""
-        field, count = self.model.field, self.model.slices
+    def _pressure_map(self) -> PressureMapResult:
+        """Give the highest pressure on a grid of the pinion's flank; None at its edges."""
+        field = self.model.field
+        count = self.model.slices
         rolls = np.linspace(*field.pair.active_rolls[0], 2 * MAP_ROWS + 1)[1::2]
-        middles, columns = np.linspace(*field.span, 2 * count + 1)[1::2], []
+        middles = np.linspace(*field.span, 2 * count + 1)[1::2]
+        columns = []
         for helix in range(len(self.states[0])):
             states = [both[helix] for both in self.states]
-            roll, index = (
-                np.concatenate([getattr(s.points, key) for s in states])
-                for key in ("roll", "slice")
-            )
+            roll = np.concatenate([state.points.roll for state in states])
+            index = np.concatenate([state.points.slice for state in states])
             pressure = np.concatenate(
-                [np.where(self._trusted(s) == s.pressures, s.pressures, np.nan) for s in states]
+                [
+                    np.where(self._trusted(state) == state.pressures, state.pressures, np.nan)
+                    for state in states
+                ]
             )
             for number, z in enumerate(middles):
                 order = np.flatnonzero(index == number)[np.argsort(roll[index == number])]
@@ -133,10 +151,10 @@ class Cycle:
             "pressure": [[None if np.isnan(each) else round(each) for each in row] for row in grid],
         }
 
-    def _lines(self) -> list[dict[str, Any]]:
-        """The load along each contact line, in N/mm, in the position of the highest pressure."""
+    def _lines(self) -> list[ContactLineResult]:
+        """Give the load along each contact line, in N/mm, where the pressure is highest."""
         worst = max(
-            self.states, key=lambda both: max(round(self._trusted(s).max(), 3) for s in both)
+            self.states, key=lambda both: max(round(self._trusted(each).max(), 3) for each in both)
         )
         return [
             {
@@ -148,8 +166,8 @@ class Cycle:
             for on in (state.points.line == line for line in np.unique(state.points.line))
         ]
 
-    def figures(self) -> dict[str, Any]:
-        """The headline figures."""
+    def figures(self) -> CycleFigures:
+        """Give the headline figures of the cycle."""
         return {
             "transmission_error": _rounded(self.transmission_error),
             "max_pressure": _rounded(self.max_pressure),
@@ -157,9 +175,10 @@ class Cycle:
             "edge_contact": self.edge_contact,
         }
 
-    def details(self) -> dict[str, Any]:
-        """The stiffness, and what the report draws."""
-        model, order = self.model, np.argsort(self.model.positions)
+    def details(self) -> CycleDetails:
+        """Give the mean stiffness, and the curves and the map that the report draws."""
+        model = self.model
+        order = np.argsort(self.model.positions)
         return {
             "mean_mesh_stiffness": _rounded(self.stiffnesses()[: model.count].mean()),
             "mean_stiffness_with_discs": _rounded(self.stiffnesses(True)[: model.count].mean()),
@@ -173,7 +192,7 @@ class Cycle:
         }
 
     def axial_float(self) -> float:
-        """How far a herringbone's pinion slides along Z against its wheel, on average, in µm."""
+        """Give how far a herringbone pinion slides along Z on its wheel, on average, in µm."""
         lags = np.mean(
             [both[0].approach - both[-1].approach for both in self.states[: self.model.count]]
         )

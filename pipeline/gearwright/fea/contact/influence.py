@@ -1,4 +1,4 @@
-"""A gear's compliance between any points of contact, and the flanks' own flattening."""
+"""Gives a gear's compliance between any points of contact, and the flanks' own flattening."""
 
 from dataclasses import dataclass
 
@@ -11,9 +11,9 @@ from gearwright.mesh.element import Floats, Indices
 
 @dataclass(frozen=True)
 class Compliance:
-    """Movement along the flank's normal, in mm per N along it, on a grid of `rolls` × `stations`.
+    """Holds a flank's normal movement, in mm per N, on a grid of `rolls` × `stations`.
 
-    `matrices[k]` is that of tooth k − reach under loads on tooth 0.
+    `matrices[k]` gives the movement of tooth k − reach under loads on tooth 0.
     """
 
     rolls: Floats
@@ -22,38 +22,38 @@ class Compliance:
     wind_up: float  # the share of every entry that is only the plain disc's twist on its bore
 
     def between(self, teeth: Indices, rolls: Floats, z: Floats) -> Floats:
-        """The matrix of these points. Every tooth gives as tooth 0 does."""
-        domain = np.polynomial.Legendre.fit(self.rolls, self.rolls, 1).mapparms()
-        at_grid, at_points = (
-            np.polynomial.legendre.legvander(domain[0] + domain[1] * each, len(self.rolls) - 1)
-            for each in (self.rolls, rolls)
-        )
+        """Give the compliance matrix between points. Every tooth deflects as tooth 0 does."""
+        offset, scale = np.polynomial.Legendre.fit(self.rolls, self.rolls, 1).mapparms()
+        degree = len(self.rolls) - 1
+        at_grid = np.polynomial.legendre.legvander(offset + scale * self.rolls, degree)
+        at_points = np.polynomial.legendre.legvander(offset + scale * rolls, degree)
         along = np.linalg.solve(at_grid.T, at_points.T).T
         across = np.array([np.interp(z, self.stations, row) for row in np.eye(len(self.stations))])
         weights = (along[:, :, None] * across.T[:, None, :]).reshape(
             len(z), self.matrices.shape[-1]
         )
-        apart, matrix = teeth[:, None] - teeth, np.zeros((len(z), len(z)))
-        for offset in np.unique(apart):
-            full = weights @ self.matrices[offset + len(self.matrices) // 2] @ weights.T
-            matrix += np.where(apart == offset, full, 0)
+        apart = teeth[:, None] - teeth
+        matrix = np.zeros((len(z), len(z)))
+        for distance in np.unique(apart):
+            full = weights @ self.matrices[distance + len(self.matrices) // 2] @ weights.T
+            matrix += np.where(apart == distance, full, 0)
         return matrix
 
 
 def to_middle(gear: Gear, rolls: Floats) -> Floats:
-    """How far the transverse line of action runs from the flank to the tooth's middle."""
+    """Give how far the transverse line of action runs from the flank to the tooth's middle."""
     base = gear.base_diameter / 2
     load_angle = np.arctan2(rolls, base) - gear.half_angle(2 * np.hypot(base, rolls))
     return rolls - base * np.tan(load_angle)
 
 
 def softness(material: Material) -> float:
-    """(1 − ν²)/E."""
+    """Give a material's elastic compliance in Hertzian contact, (1 − ν²)/E."""
     return (1 - material.poisson_ratio**2) / material.elastic_modulus
 
 
 def flattening(material: Material, depth: Floats, half_width: Floats) -> Floats:
-    """Weber's approach of a flank to a point at `depth`, per unit of line load.
+    """Give Weber's approach of a flank to a point at `depth`, per unit of line load.
 
     δ/q = 2·(1 − ν²)/(π·E)·(ln(2·h/b_H) − ν/(2·(1 − ν))), for a Hertzian band of half width b_H.
     """

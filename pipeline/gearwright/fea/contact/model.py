@@ -1,4 +1,4 @@
-"""A mesh's contact through one pitch, for any torque, misalignment and modifications."""
+"""Solves a gear mesh's contact through one pitch, for any torque, skew and modifications."""
 
 from dataclasses import dataclass
 
@@ -17,7 +17,10 @@ HERTZ_ROUNDS = 3  # the flattening depends on the load only through a logarithm
 
 @dataclass(frozen=True)
 class Loading:
-    """`torque` is on the pinion, in N·m. Gaps are in mm along the transverse line of action."""
+    """Holds what loads and misaligns a gear mesh.
+
+    `torque` is on the pinion, in N·m. Gaps are in mm along the transverse line of action.
+    """
 
     torque: float
     gears: tuple[Gear, Gear]  # with their modifications
@@ -27,7 +30,10 @@ class Loading:
 
 @dataclass(frozen=True)
 class State:
-    """One helix in one position. `helix` is the sign of its z, by which `points.z` is mirrored."""
+    """Holds the contact of one helix in one position.
+
+    `helix` is the sign of the helix's z, by which `points.z` is mirrored.
+    """
 
     helix: int
     points: Points
@@ -35,7 +41,7 @@ class State:
     gaps: Floats  # mm, that the load leaves
     pressures: Floats  # MPa
     approach: float  # mm along the transverse line of action, from the unmodified flanks touching
-    free_play: float  # the same with no load
+    free_play: float  # the approach with no load
 
 
 class ContactModel:
@@ -52,7 +58,9 @@ class ContactModel:
         count: int = POSITIONS,
         slices: int | None = None,
     ) -> None:
-        self.field, self.materials, self.count = field, materials, count
+        self.field = field
+        self.materials = materials
+        self.count = count
         self.slices = slices or field.usual_slices()
         self.positions = field.positions(count)
         self.cosine = float(np.cos(field.pair.pinion.base_helix_angle))
@@ -60,14 +68,17 @@ class ContactModel:
         self.points = [field.points(position, self.slices) for position in self.positions]
         pinion, wheel = compliances
         self._matrices = [
-            pinion.between(-field.side * at.line, at.roll, at.z)
-            + wheel.between(field.side * at.line, field.pair.line_of_action - at.roll, at.z)
-            for at in self.points
+            pinion.between(-field.side * points.line, points.roll, points.z)
+            + wheel.between(
+                field.side * points.line, field.pair.line_of_action - points.roll, points.z
+            )
+            for points in self.points
         ]
 
     def twist(self, loading: Loading, z: Floats) -> Floats:
-        """The gap that opens as each gear's core twists, its torque leaving evenly along it."""
-        pair, gaps = self.field.pair, np.zeros_like(z)
+        """Give the gap that opens as each gear's core twists, its torque leaving evenly."""
+        pair = self.field.pair
+        gaps = np.zeros_like(z)
         force = 2000 * abs(loading.torque) / pair.pinion.base_diameter
         for gear, material, side in zip(pair.gears, self.materials, loading.fed_from, strict=True):
             shear_modulus = material.elastic_modulus / (2 * (1 + material.poisson_ratio))
@@ -78,8 +89,12 @@ class ContactModel:
         return gaps
 
     def _state(self, loading: Loading, index: int, helix: int) -> State:
-        pair, at, cosine = self.field.pair, self.points[index], self.cosine
-        rolls, z = (at.roll, pair.line_of_action - at.roll), helix * at.z
+        """Solve one helix in one position, repeating as the flattening follows the load."""
+        pair = self.field.pair
+        points = self.points[index]
+        cosine = self.cosine
+        rolls = (points.roll, pair.line_of_action - points.roll)
+        z = helix * points.z
         unloaded = loading.skew * z + sum(
             gear.removed(roll, z) for gear, roll in zip(loading.gears, rolls, strict=True)
         )
@@ -87,10 +102,13 @@ class ContactModel:
         force = (
             2000 * abs(loading.torque) / pair.pinion.base_diameter / cosine / pair.pinion.helices
         )
-        lengths = at.width / cosine
+        lengths = points.width / cosine
         radii = np.maximum(rolls[0] * rolls[1] / pair.line_of_action / cosine, 1e-6)
-        depths = [to_middle(g, roll) * cosine for g, roll in zip(pair.gears, rolls, strict=True)]
-        soft, mean = sum(map(softness, self.materials)), force / lengths.sum()
+        depths = [
+            to_middle(gear, roll) * cosine for gear, roll in zip(pair.gears, rolls, strict=True)
+        ]
+        soft = sum(map(softness, self.materials))
+        mean = force / lengths.sum()
         forces = mean * lengths
         for _ in range(HERTZ_ROUNDS):
             half_widths = np.sqrt(
@@ -103,10 +121,12 @@ class ContactModel:
             forces, approach = press(matrix, initial, force, forces > 0)
         pressures = np.sqrt(forces / lengths / (np.pi * soft * radii))
         gaps = matrix @ forces + initial - approach
-        return State(helix, at, forces, gaps, pressures, approach / cosine, float(unloaded.min()))
+        return State(
+            helix, points, forces, gaps, pressures, approach / cosine, float(unloaded.min())
+        )
 
     def solve(self, loading: Loading) -> list[list[State]]:
-        """By position, then by helix."""
+        """Solve the contact, and list its states by position, then by helix."""
         helices = (1, -1)[: self.field.pair.pinion.helices]
         return [
             [self._state(loading, index, helix) for helix in helices]

@@ -1,4 +1,4 @@
-"""The contact problem of one position."""
+"""Solves the contact problem of one position."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,13 +6,14 @@ from numpy.typing import NDArray
 from gearwright.errors import StageError
 from gearwright.mesh.element import Floats
 
-ALL_AT_ONCE = 12  # rounds in which every wrong point changes sides; then one a round, which ends
+# For this many rounds, every wrong point changes sides. Then one a round does, which must end.
+ALL_AT_ONCE = 12
 
 
 def press(
     compliance: Floats, gaps: Floats, force: float, touching: NDArray[np.bool_]
 ) -> tuple[Floats, float]:
-    """Forces f ≥ 0 that sum to `force`, and the approach δ, such that C·f + gaps − δ ≥ 0.
+    """Find forces f ≥ 0 that sum to `force`, and the approach δ, with C·f + gaps − δ ≥ 0.
 
     That gap is zero wherever f is not. Solved by principal pivoting, from the guess `touching`.
     """
@@ -20,7 +21,8 @@ def press(
     for attempt in range(ALL_AT_ONCE + 20 * len(gaps)):
         sides = np.column_stack([np.ones(touching.sum()), gaps[touching]])
         per_approach, of_gaps = np.linalg.solve(compliance[np.ix_(touching, touching)], sides).T
-        approach, forces = (force + of_gaps.sum()) / per_approach.sum(), np.zeros(len(gaps))
+        approach = (force + of_gaps.sum()) / per_approach.sum()
+        forces = np.zeros(len(gaps))
         forces[touching] = approach * per_approach - of_gaps
         left = compliance @ forces + gaps - approach
         wrong = np.flatnonzero(np.where(touching, forces < 0, left < -1e-12))

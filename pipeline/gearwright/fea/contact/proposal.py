@@ -1,4 +1,4 @@
-"""The modifications that give a mesh its lowest transmission error and pressure."""
+"""Proposes the modifications that give a gear mesh its lowest transmission error and pressure."""
 
 from dataclasses import replace
 from typing import Any
@@ -9,6 +9,7 @@ from scipy.optimize import minimize
 from gearwright.fea.contact.cycle import Cycle
 from gearwright.fea.contact.model import ContactModel, Loading
 from gearwright.gears.modification import Modification
+from gearwright.results.contact import ProposalResult
 
 TRIALS = 70
 # A tenth off the pressure is worth as much as a fifth off the teeth's deflection in ripple.
@@ -19,7 +20,7 @@ STEP = 1e-4  # mm, to which depths are rounded
 def _modified(
     loading: Loading, relief: float, length: float, crowning: float, slope: float
 ) -> Loading:
-    """Both tips are relieved; the pinion takes all that is done across the face."""
+    """Relieve the tips of both gears, and give the pinion the crowning and helix correction."""
     pinion, wheel = loading.gears
     return replace(
         loading,
@@ -30,9 +31,13 @@ def _modified(
     )
 
 
-def propose(search: ContactModel, model: ContactModel, loading: Loading) -> dict[str, Any]:
-    """The best found on the quicker model `search`, and its cycle on `model`. Depths are in mm."""
-    pair, width = model.field.pair, loading.gears[0].total_width
+def propose(search: ContactModel, model: ContactModel, loading: Loading) -> ProposalResult:
+    """Find the best modifications on the quicker model `search`, and solve them on `model`.
+
+    Depths are in mm.
+    """
+    pair = model.field.pair
+    width = loading.gears[0].total_width
     plain = Cycle(search, _modified(loading, 0, 0, 0, 0))
     force = 2000 * abs(loading.torque) / pair.pinion.base_diameter
     deflection = float(force / pair.face_width / plain.stiffnesses().min() / 1000)
@@ -56,15 +61,19 @@ def propose(search: ContactModel, model: ContactModel, loading: Loading) -> dict
     relief, length, crowning, _ = sizes(
         minimize(cost, start, method="Nelder-Mead", bounds=bounds, options=options).x
     )
-    chosen = {
-        "tip_relief": round(relief / STEP) * STEP,
-        "relief_length": round(float(length), 2),
-        "crowning": round(crowning / STEP) * STEP,
-        "helix_correction": slope,
-    }
-    after = Cycle(model, _modified(loading, *chosen.values()))
-    return (
-        {key: round(value, 6) + 0.0 for key, value in chosen.items()}
-        | after.figures()
-        | after.details()
+    chosen = (
+        round(relief / STEP) * STEP,
+        round(float(length), 2),
+        round(crowning / STEP) * STEP,
+        slope,
     )
+    after = Cycle(model, _modified(loading, *chosen))
+    relief, length, crowning, correction = [round(size, 6) + 0.0 for size in chosen]
+    return {
+        "tip_relief": relief,
+        "relief_length": length,
+        "crowning": crowning,
+        "helix_correction": correction,
+        **after.figures(),
+        **after.details(),
+    }

@@ -1,1 +1,1 @@
-"""The power that gears lose: in the mesh, in the oil bath and in the air."""
+"""Estimates the power that gears lose: in the mesh, in the oil bath and in the air."""

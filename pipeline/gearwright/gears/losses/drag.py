@@ -1,4 +1,4 @@
-"""What a gear loses by turning, loaded or not. Speeds are in rpm and losses in kW."""
+"""Estimates what a gear loses by turning, loaded or not. Speeds are in rpm and losses in kW."""
 
 import numpy as np
 
@@ -10,7 +10,10 @@ FINEST_MODULE = 1.0  # mm; the roughness factor would turn negative a little bel
 
 
 def churning_loss(gear: Gear, speed: Real, dip: Real, viscosity: Real) -> Real:
-    """P_GW of ISO/TR 14179-1:2001, of the sides and teeth of a gear `dip` mm deep in still oil."""
+    """Give the churning loss P_GW of ISO/TR 14179-1:2001, of a gear's sides and teeth.
+
+    The gear dips `dip` mm into still oil.
+    """
     diameter = gear.tip_diameter
     dip_factor = np.clip(dip / diameter, 0, 1)
     roughness_factor = 7.93 - 4.648 / np.maximum(gear.transverse_module, FINEST_MODULE)
@@ -21,9 +24,10 @@ def churning_loss(gear: Gear, speed: Real, dip: Real, viscosity: Real) -> Real:
 
 
 def windage_loss(gear: Gear, speed: Real, dynamic_viscosity: Real) -> Real:
-    """2.82e-7·(1 + 2.3·b/R)·n^2.8·R^4.6·(0.028·η + 0.019)^0.2, of Anderson and Loewenthal (1980).
+    """Give a gear's windage loss, after Anderson and Loewenthal (1980).
 
-    R is in m. The oil's η, in mPa·s, sets that of the mist; 0 stands for clean air.
+    P = 2.82e-7·(1 + 2.3·b/R)·n^2.8·R^4.6·(0.028·η + 0.019)^0.2, with R in m. The oil's viscosity η,
+    in mPa·s, sets the viscosity of the mist; 0 stands for clean air.
     """
     radius = gear.reference_diameter / 2
     shape = (1 + 2.3 * gear.face_width / radius) * (radius / 1000) ** 4.6

@@ -1,4 +1,4 @@
-"""An oil at its working temperature. Viscosities are in mm²/s and temperatures in °C."""
+"""Gives an oil's properties when warm. Viscosities are in mm²/s and temperatures in °C."""
 
 from dataclasses import dataclass
 
@@ -28,31 +28,38 @@ _REFERENCE_OILS = np.array(
 
 @dataclass(frozen=True)
 class Oil:
-    """At the working temperature."""
+    """Describes an oil at its working temperature."""
 
     viscosity: Real  # ν, mm²/s
     density: Real  # ρ, kg/m³
 
     @property
     def dynamic_viscosity(self) -> Real:
-        """η = ν·ρ, in mPa·s."""
+        """The dynamic viscosity, η = ν·ρ, in mPa·s."""
         return self.viscosity * self.density / 1000
 
 
 def usual_viscosity_100(viscosity_40: Real) -> Real:
-    """ν_100 of an oil of the usual viscosity index, from VI = 100·(L − ν_40)/(L − H)."""
+    """Give the viscosity at 100 °C, ν_100, of an oil of the usual viscosity index.
+
+    The index is VI = 100·(L − ν_40)/(L − H), where L and H are ν_40 of the reference oils.
+    """
     hot, poor, good = _REFERENCE_OILS.T
     warm = poor - USUAL_VISCOSITY_INDEX / 100 * (poor - good)
     return np.exp(np.interp(np.log(viscosity_40), np.log(warm), np.log(hot)))
 
 
 def viscosity_at(temperature: Real, viscosity_40: Real, viscosity_100: Real) -> Real:
-    """ν by Ubbelohde and Walther (DIN 51563:2011): lg lg(ν + 0.8) is linear in lg T."""
-    warm, hot = (np.log10(np.log10(each + 0.8)) for each in (viscosity_40, viscosity_100))
+    """Give the viscosity ν at `temperature`, by Ubbelohde and Walther (DIN 51563:2011).
+
+    lg lg(ν + 0.8) is linear in lg T, with T in kelvin.
+    """
+    warm = np.log10(np.log10(viscosity_40 + 0.8))
+    hot = np.log10(np.log10(viscosity_100 + 0.8))
     along = np.log((temperature + 273.15) / 313.15) / np.log(373.15 / 313.15)
     return 10 ** (10 ** (warm + along * (hot - warm))) - 0.8
 
 
 def density_at(temperature: Real, density_15: Real) -> Real:
-    """ρ = ρ_15 − 0.7·(θ − 15), in kg/m³: the expansion of a mineral oil."""
+    """Give a mineral oil's density at `temperature`, ρ = ρ_15 − 0.7·(θ − 15), in kg/m³."""
     return density_15 - 0.7 * (temperature - 15)

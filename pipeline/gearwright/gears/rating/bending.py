@@ -1,4 +1,4 @@
-"""Tooth root strength, to ISO 6336-3 method B."""
+"""Rates the strength of the tooth root, to ISO 6336-3 method B."""
 
 from math import prod
 
@@ -17,42 +17,51 @@ from gearwright.gears.rating.conditions import (
 )
 from gearwright.gears.rating.life import bending_curve
 
-THINNEST_RIM = 0.5  # tooth depths; Y_B holds only for a thicker one
+THINNEST_RIM = 0.5  # in tooth depths; Y_B is valid only for a thicker rim
 # The slip layer ρ' in mm, by yield strength, of steels that are not surface-hardened.
 SLIP_LAYER = (300, 400, 500, 600, 800, 1000), (0.0833, 0.0445, 0.0281, 0.0194, 0.0064, 0.0014)
 
 
 def load_sharing_factor(pair: GearPair) -> Real:
-    """f_ε of the 2019 edition."""
-    virtual, overlap = root_form.virtual_contact_ratio(pair), np.minimum(pair.overlap_ratio, 1)
+    """Give the load distribution factor f_ε, by which the 2019 edition multiplies Y_F."""
+    virtual = root_form.virtual_contact_ratio(pair)
+    overlap = np.minimum(pair.overlap_ratio, 1)
     helical = np.sqrt((1 - overlap) / np.where(virtual < 2, 1, 2) + overlap / virtual)
     return np.where((overlap == 0) & (virtual >= 2), 0.7, helical)
 
 
 def helix_factor(pair: GearPair, edition: int) -> Real:
-    """Y_β, with β taken as at most 30°."""
+    """Give the helix angle factor Y_β, with β taken as at most 30°.
+
+    Y_β = 1 − ε_β·β/120°, with ε_β at most 1. The 2019 edition divides this by cos³β.
+    """
     helix = np.minimum(pair.pinion.helix_angle, np.radians(30))
     factor = 1 - np.minimum(pair.overlap_ratio, 1) * np.degrees(helix) / 120
     return factor / np.cos(helix) ** 3 if edition == 2019 else factor
 
 
 def rim_factor(rim: Real) -> Real:
-    """Y_B, for a rim of this many tooth depths."""
+    """Give the rim thickness factor Y_B, for a rim that is `rim` tooth depths thick."""
     return np.where(rim >= 1.2, 1.0, 1.6 * np.log(2.242 / rim))
 
 
 def deep_tooth_factor(pair: GearPair, quality: Real) -> Real:
-    """Y_DT: only very accurate teeth with a high contact ratio gain."""
+    """Give the deep tooth factor Y_DT. Only very accurate teeth with a high contact ratio gain."""
     virtual = root_form.virtual_contact_ratio(pair)
     return np.where((quality <= 4) & (virtual > 2.05), np.maximum(2.366 - 0.666 * virtual, 0.7), 1)
 
 
 def notch_sensitivity(steel: Steel, notch: Real, correction: Real) -> tuple[Real, Real]:
-    """Y_δrelT for long life and for static load, from q_s and Y_S."""
+    """Give the relative notch sensitivity factor Y_δrelT, for long life and for static load.
+
+    `notch` is the notch parameter q_s, and `correction` the stress correction factor Y_S.
+    """
     if steel.treatment == NITRIDED:
-        layer, static = 0.1005, 0.2 * correction + 0.6
+        layer = 0.1005
+        static = 0.2 * correction + 0.6
     elif steel.surface_hardened:
-        layer, static = 0.003, 0.44 * correction + 0.12
+        layer = 0.003
+        static = 0.44 * correction + 0.12
     else:
         slope, strength = (0.93, 200) if steel.treatment == NORMALIZED else (0.82, 300)
         support = slope * (strength / steel.yield_strength) ** 0.25
@@ -62,23 +71,30 @@ def notch_sensitivity(steel: Steel, notch: Real, correction: Real) -> tuple[Real
 
 
 def surface_factor(steel: Steel, roughness: Real) -> Real:
-    """Y_RrelT for long life, from the root's R_z."""
-    first, second, power = {NORMALIZED: (5.306, 4.203, 0.01), NITRIDED: (4.299, 3.259, 0.0058)}.get(
-        steel.treatment, (1.674, 0.529, 0.1)
-    )
-    return first - second * (np.maximum(roughness, 1) + 1) ** power
+    """Give the relative surface factor Y_RrelT for long life, from the root's R_z in µm."""
+    height = np.maximum(roughness, 1) + 1
+    if steel.treatment == NORMALIZED:
+        return 5.306 - 4.203 * height**0.01
+    if steel.treatment == NITRIDED:
+        return 4.299 - 3.259 * height**0.0058
+    return 1.674 - 0.529 * height**0.1
 
 
 def size_factor(steel: Steel, module: Real) -> Real:
-    """Y_X for long life."""
+    """Give the size factor Y_X for long life."""
     if steel.surface_hardened:
         return np.clip(1.05 - 0.01 * module, 0.8, 1)
     return np.clip(1.03 - 0.006 * module, 0.85, 1)
 
 
 def root_stress(pair: GearPair, conditions: Conditions, factors: Factors) -> tuple[Both, Both]:
-    """σ_F0 and σ_F of each gear."""
-    both, edition, module = factors.both, conditions.edition, pair.pinion.module
+    """Give each gear's nominal root stress σ_F0, then each gear's root stress σ_F.
+
+    σ_F0 = F_t/(b·m_n)·Y_F·Y_S·Y_β·Y_B·Y_DT, and σ_F = σ_F0·K_A·K_v·K_Fβ·K_Fα.
+    """
+    both = factors.both
+    edition = conditions.edition
+    module = pair.pinion.module
     found = [root_form.root_section(pair, index, edition) for index in (0, 1)]
     chords = both("s_Fn", [each.chord * module for each in found])
     radii = both("rho_F", [each.radius * module for each in found])
@@ -91,25 +107,27 @@ def root_stress(pair: GearPair, conditions: Conditions, factors: Factors) -> tup
     both("q_s", [root_form.notch_parameter(each) for each in sections])
     sharing = factors.one("f_eps", load_sharing_factor(pair)) if edition == 2019 else 1.0
     alpha = pair.pinion.pressure_angle
-    rows = [
-        both("Y_F", [root_form.form_factor(each, alpha) * sharing for each in sections]),
-        both("Y_S", [root_form.stress_correction_factor(each) for each in sections]),
-        both("Y_B", [rim_factor(rim) for rim in conditions.rims]),
-    ]
+    y_f = both("Y_F", [root_form.form_factor(each, alpha) * sharing for each in sections])
+    y_s = both("Y_S", [root_form.stress_correction_factor(each) for each in sections])
+    y_b = both("Y_B", [rim_factor(rim) for rim in conditions.rims])
     shared = factors.one("Y_beta", helix_factor(pair, edition)) * factors["F_t"] / module
     shared = shared * factors.one("Y_DT", deep_tooth_factor(pair, np.maximum(*conditions.quality)))
     # A wider gear's root bears on at most one more module at each end.
     widths = [np.minimum(gear.face_width, pair.face_width + 2 * module) for gear in pair.gears]
-    first, second = (shared / widths[i] * prod(row[i] for row in rows) for i in (0, 1))
+    nominal = [shared / widths[i] * (y_f[i] * y_s[i] * y_b[i]) for i in (0, 1)]
     load = conditions.application_factor * factors["K_v"] * factors["K_Fbeta"] * factors["K_Falpha"]
-    return (first, second), (first * load, second * load)
+    return (nominal[0], nominal[1]), (nominal[0] * load, nominal[1] * load)
 
 
 def root_strength(pair: GearPair, conditions: Conditions, factors: Factors) -> Both:
-    """σ_FG of each gear, interpolated between its static and its long-life value."""
+    """Give each gear's root stress limit σ_FG, between its static and its long-life value.
+
+    σ_FG = σ_Flim·Y_ST·Y_NT·Y_δrelT·Y_RrelT·Y_X·Y_M.
+    """
     columns = []
     for index, steel in enumerate(conditions.steels):
-        curve, cycles = bending_curve(steel), factors["N_L"][index]
+        curve = bending_curve(steel)
+        cycles = factors["N_L"][index]
         short = curve.static_share(cycles)
         long, static = notch_sensitivity(steel, factors["q_s"][index], factors["Y_S"][index])
         columns.append(

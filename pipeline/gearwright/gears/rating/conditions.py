@@ -1,4 +1,4 @@
-"""What a pair is rated for, and the table in which its factors are kept."""
+"""Describes what a pair is rated for, and holds the table in which its factors are kept."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,13 +8,15 @@ from gearwright.gears.involute import Real
 Both = tuple[Real, Real]  # (pinion, wheel)
 
 # The classes St, V, IF, NT and Eh of ISO 6336-5.
-NORMALIZED, THROUGH, NITRIDED = "normalized", "through-hardened", "nitrided"
+NORMALIZED = "normalized"
+THROUGH = "through-hardened"
+NITRIDED = "nitrided"
 TREATMENTS = (NORMALIZED, THROUGH, "induction-hardened", NITRIDED, "case-hardened")
 
 
 @dataclass(frozen=True)
 class Steel:
-    """A gear's material. Stresses are in MPa."""
+    """Describes a gear's material. Stresses are in MPa."""
 
     treatment: str
     contact_limit: Real  # σ_Hlim
@@ -24,7 +26,7 @@ class Steel:
     elastic_modulus: Real = 206_000.0
     poisson_ratio: Real = 0.3
     density: Real = 7830.0  # kg/m³
-    work_hardens: bool = True  # as steel does under a harder mate, and plastic does not
+    work_hardens: bool = True  # under a harder mate; steel does, and plastic does not
 
     @property
     def surface_hardened(self) -> bool:
@@ -34,7 +36,7 @@ class Steel:
 
 @dataclass(frozen=True)
 class Conditions:
-    """All but the geometry. Deviations and roughnesses are in µm."""
+    """Holds all that a rating needs except the geometry. Deviations and roughnesses are in µm."""
 
     torque: Real  # nominal, on the pinion, N·m
     speed: Real  # of the pinion, rpm
@@ -54,21 +56,22 @@ class Conditions:
 
 
 class Factors:
-    """Every intermediate value by its symbol. An override replaces what is worked out."""
+    """Keeps every intermediate value by its symbol. An override replaces the computed value."""
 
     def __init__(self, overrides: Mapping[str, Real | Both]) -> None:
         self._overrides = overrides
         self.values: dict[str, Real | Both] = {}
 
     def one(self, symbol: str, value: Real) -> Real:
-        """Keep a value of the pair."""
+        """Keep a value that belongs to the pair, and give it back, or its override."""
         self.values[symbol] = self._overrides.get(symbol, value)
         return self.values[symbol]
 
     def both(self, symbol: str, values: list[Real] | Both) -> Both:
-        """Keep a value of each gear. One override serves both."""
+        """Keep a value for each gear, and give them back. A single override replaces both."""
         given = self._overrides.get(symbol, tuple(values))
-        self.values[symbol] = kept = given if isinstance(given, tuple) else (given, given)
+        kept = given if isinstance(given, tuple) else (given, given)
+        self.values[symbol] = kept
         return kept
 
     def __getitem__(self, symbol: str) -> Real:

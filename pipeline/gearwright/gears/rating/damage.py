@@ -1,4 +1,4 @@
-"""Life under several loads, by Miner's rule (ISO 6336-6)."""
+"""Rates a gear under several loads, by Miner's rule (ISO 6336-6)."""
 
 from collections.abc import Sequence
 
@@ -13,25 +13,35 @@ Block = tuple[float, float, Real]  # a stress, its cycles, and the strength at e
 
 
 def _curve(strengths: Real) -> Real:
-    """−ln σ at each of KNOTS, made to rise strictly, so that it can be read backwards."""
+    """Give −ln σ at each of KNOTS, made to rise strictly, so that cycles can be read from σ."""
     falling = np.minimum.accumulate(np.log(strengths * np.ones(len(KNOTS))))
     return 1e-12 * np.arange(len(KNOTS)) - falling
 
 
+def _log_life(stress: Real, strengths: Real) -> Real:
+    """Give ln N, of the cycles to failure. Off the curve, ±700 stands for endless or no life."""
+    return np.interp(-np.log(stress), _curve(strengths), np.log(KNOTS), -700, 700)
+
+
 def damage(blocks: Sequence[Block], factor: Real = 1.0) -> Real:
-    """U = Σ n_i/N_i with every stress times `factor`. Under a curve's end, a stress does none."""
+    """Give the damage sum U = Σ n_i/N_i, with every stress multiplied by `factor`.
+
+    A stress below the end of its S–N curve does no damage.
+    """
     return sum(
-        cycles * np.exp(-np.interp(-np.log(stress * factor), _curve(at), np.log(KNOTS), -700, 700))
-        for stress, cycles, at in blocks
+        cycles * np.exp(-_log_life(stress * factor, strengths))
+        for stress, cycles, strengths in blocks
     )
 
 
 def safety(blocks: Sequence[Block]) -> float:
-    """The factor on every stress at which the damage reaches 1."""
-    low, high = -20.0, 20.0
+    """Find the factor on every stress at which the damage sum reaches 1."""
+    low = -20.0
+    high = 20.0
     with np.errstate(over="ignore"):
         for _ in range(5):  # each round narrows the factor's logarithm 256 times
             trials = np.linspace(low, high, 257)
             beyond = np.clip(np.count_nonzero(damage(blocks, np.exp(trials)) < 1), 1, 256)
-            low, high = trials[beyond - 1], trials[beyond]
+            low = trials[beyond - 1]
+            high = trials[beyond]
     return float(np.exp((low + high) / 2))

@@ -18,7 +18,7 @@ from gearwright.notes import Note
 
 _UNPROVED = "beyond what the method was proved on"
 _ROUND_OFF = 1e-9
-# ISO 6336-2 draws Z_L, Z_v and Z_R over about these ranges.
+# ISO 6336-2 plots Z_L, Z_v and Z_R over about these ranges.
 _THINNEST_OIL = 10.0  # mm²/s at 40 °C
 _SPEEDS = (1.0, 100.0)  # m/s
 _ROUGHNESSES = (1.0, 20.0)  # R_z10, µm

@@ -1,4 +1,4 @@
-"""A pair's rating, from its parts in the order that they depend on each other."""
+"""Rates a pair, working out the factors in the order in which they depend on each other."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,7 @@ from gearwright.gears.rating.stiffness import add_stiffness
 
 @dataclass(frozen=True)
 class Rating:
-    """Stresses in MPa, as (pinion, wheel), and every factor behind them."""
+    """Holds the stresses in MPa, as (pinion, wheel), and every factor behind them."""
 
     nominal_contact_stress: Real  # σ_H0
     contact_stress: Both  # σ_H
@@ -26,14 +26,16 @@ class Rating:
 
     @property
     def pitting_safety(self) -> Both:
-        """S_H, a ratio of stresses."""
-        strength, stress = self.contact_strength, self.contact_stress
+        """Each gear's safety against pitting, S_H = σ_HG/σ_H: a ratio of stresses, not of loads."""
+        strength = self.contact_strength
+        stress = self.contact_stress
         return strength[0] / stress[0], strength[1] / stress[1]
 
     @property
     def bending_safety(self) -> Both:
-        """S_F."""
-        strength, stress = self.root_strength, self.root_stress
+        """Each gear's safety against breaking at the root, S_F = σ_FG/σ_F."""
+        strength = self.root_strength
+        stress = self.root_stress
         return strength[0] / stress[0], strength[1] / stress[1]
 
 

@@ -1,4 +1,7 @@
-"""Flank tolerances of ISO 1328-1, in µm: of 2013 beside ISO 6336:2019, of 1995 beside 2006."""
+"""Gives the flank tolerances of ISO 1328-1, in µm.
+
+`edition` is that of ISO 6336: 2019 goes with ISO 1328-1:2013, and 2006 with ISO 1328-1:1995.
+"""
 
 from typing import NamedTuple
 
@@ -14,7 +17,7 @@ _WIDTHS = np.array([4, 10, 20, 40, 80, 160, 250, 400, 650, 1000])
 
 
 class Tolerances(NamedTuple):
-    """Single pitch, profile form and helix slope."""
+    """Holds the tolerances on single pitch (f_pT), profile form (f_fαT) and helix slope (f_HβT)."""
 
     pitch: Real
     profile_form: Real
@@ -22,17 +25,19 @@ class Tolerances(NamedTuple):
 
 
 def _range_mean(size: Real, limits: Real) -> Real:
+    """Give the geometric mean of the two `limits` between which `size` falls."""
     index = np.clip(np.searchsorted(limits, size), 1, len(limits) - 1)
     return np.sqrt(limits[index - 1] * limits[index])
 
 
 def _rounded(value: Real) -> Real:
+    """Round a tolerance to 1 µm above 10 µm, to 0.5 µm from 5 µm, and to 0.1 µm below."""
     step = np.where(value > 10, 1.0, np.where(value >= 5, 0.5, 0.1))
     return np.floor(value / step + 0.5) * step
 
 
 def within_tables(gear: Gear, edition: int) -> bool:
-    """Whether the gear is of a size for which that edition's ISO 1328-1 gives tolerances."""
+    """Tell whether the gear is of a size for which ISO 1328-1 gives tolerances."""
     largest = 10_000 if edition == 2006 else 15_000
     widest = 1000 if edition == 2006 else 1200
     return bool(
@@ -44,10 +49,13 @@ def within_tables(gear: Gear, edition: int) -> bool:
 
 
 def tolerances(gear: Gear, quality: Real, edition: int) -> Tolerances:
-    """f_pT, f_fαT and f_HβT of class `quality`."""
-    diameter, module, width = gear.reference_diameter, gear.module, gear.face_width / gear.helices
+    """Give the tolerances of class `quality`. Each class allows √2 times the one before."""
+    diameter = gear.reference_diameter
+    module = gear.module
+    width = gear.face_width / gear.helices
     if edition == 2006:
-        diameter, width = _range_mean(diameter, _DIAMETERS), _range_mean(width, _WIDTHS)
+        diameter = _range_mean(diameter, _DIAMETERS)
+        width = _range_mean(width, _WIDTHS)
         module = _range_mean(module, _MODULES)
         of_class_5 = (
             0.3 * (module + 0.4 * np.sqrt(diameter)) + 4,

@@ -1,1 +1,1 @@
-"""A plain split housing around the laid-out shafts, and how it holds them along Z."""
+"""Designs and checks a plain split housing around the shafts, which holds them along Z."""

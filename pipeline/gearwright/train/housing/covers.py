@@ -1,25 +1,24 @@
-"""The covers that close the bearings' bores in the end walls, with their seals and screws."""
+"""Designs the covers that close the bearing bores in the end walls, with their seals and screws."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import ceil, cos, dist, pi, sin
 
 from gearwright.catalog.screws import Screw, screw, screw_length
 from gearwright.catalog.seals import Seal
-from gearwright.train import parts as bought
-from gearwright.train.drive import MountedCoupling
+from gearwright.drive import HIGH_END, LOW_END, MountedCoupling
+from gearwright.drive.housing import Cover, Point, Ring, Screws, Span
+from gearwright.train import bought_parts as bought
 from gearwright.train.housing.end_play import cover_name
-from gearwright.train.housing.model import Cover, Point, Ring, Screws, Span
 from gearwright.train.housing.seats import Seat
 
 RUNNING_GAP = 1.0  # mm from a cover to what turns, beyond the shaft's play
 ENGAGEMENT = 1.25  # of a screw's thread in cast iron, in diameters
-_WEB = 1.5  # mm behind a seal
+_WEB = 1.5  # mm of the cover that is left behind a seal
 
 
 def coupling_beyond(seat: Seat) -> MountedCoupling | None:
-    """Where the shaft goes on through the cover."""
-    beyond = (e for e in seat.shaft.couplings if seat.side * (e.position - seat.outer_face) > 0)
-    return next(beyond, None)
+    """Give the coupling outside a seat, if the shaft goes on through the cover to one."""
+    return seat.shaft.ends[HIGH_END if seat.side > 0 else LOW_END].coupling
 
 
 def _seal(seat: Seat) -> Seal | None:
@@ -31,7 +30,7 @@ def _screw(seat: Seat) -> Screw:
 
 
 def _widest(seat: Seat) -> float:
-    """The diameter of the bearing, or of its seal."""
+    """Give the outer diameter of the bearing, or of its seal if that is larger."""
     seal = _seal(seat)
     return max(seat.mounted.bearing.outer_diameter, seal.outer_diameter if seal else 0)
 
@@ -43,16 +42,17 @@ def _hub_radius(seat: Seat) -> float:
 
 
 def _screw_circle(seat: Seat) -> float:
+    """Give the radius of the circle on which the cover's screws lie."""
     return ceil(2 * (_hub_radius(seat) + _screw(seat).head_radius + 0.5)) / 2
 
 
 def flange_radius(seat: Seat) -> float:
-    """Of the cover, and of the boss under it."""
+    """Give the radius of a cover's flange, and of the boss under it."""
     return float(ceil(_screw_circle(seat) + _screw(seat).head_radius + 0.5))
 
 
 def _neighbours(seat: Seat, seats: Sequence[Seat]) -> list[Seat]:
-    """Those in the same wall whose flanges would overlap."""
+    """List the other seats in the same wall whose flanges would overlap this seat's flange."""
     return [
         other
         for other in seats
@@ -63,7 +63,7 @@ def _neighbours(seat: Seat, seats: Sequence[Seat]) -> list[Seat]:
 
 
 def boss_faces(seats: Sequence[Seat], outside: Span) -> dict[str, float]:
-    """By bearing, z of the boss's face. Bosses that run into each other share one."""
+    """Give the z of each boss's face, by bearing. Bosses that run into each other share a face."""
     in_walls = [seat for seat in seats if seat.in_wall]
     reach = {
         seat.mounted.name: max(
@@ -74,7 +74,7 @@ def boss_faces(seats: Sequence[Seat], outside: Span) -> dict[str, float]:
         )
         for seat in in_walls
     }
-    for _ in in_walls:
+    for _ in in_walls:  # each pass carries the longest reach on to the next neighbour
         for seat in in_walls:
             near = (reach[each.mounted.name] for each in (seat, *_neighbours(seat, seats)))
             reach[seat.mounted.name] = max(near)
@@ -84,14 +84,17 @@ def boss_faces(seats: Sequence[Seat], outside: Span) -> dict[str, float]:
 
 
 def _flats(seat: Seat, seats: Sequence[Seat]) -> tuple[tuple[Point, float], ...]:
-    """Two flanges are cut off midway between their hubs."""
+    """Give the flats that cut off a flange midway between its hub and each neighbour's hub."""
     flats = []
     for other in _neighbours(seat, seats):
-        (x, y), apart = seat.shaft.axis, dist(seat.shaft.axis, other.shaft.axis)
+        x, y = seat.shaft.axis
+        apart = dist(seat.shaft.axis, other.shaft.axis)
         towards = (other.shaft.axis[0] - x) / apart, (other.shaft.axis[1] - y) / apart
-        own, others = _hub_radius(seat), _hub_radius(other)
+        own = _hub_radius(seat)
+        others = _hub_radius(other)
         if own + others + 1 > apart:
-            own, others = _widest(seat) / 2, _widest(other) / 2
+            own = _widest(seat) / 2
+            others = _widest(other) / 2
         flats.append((towards, (apart + own - others) / 2 - 0.25))
     return tuple(flats)
 
@@ -99,11 +102,14 @@ def _flats(seat: Seat, seats: Sequence[Seat]) -> tuple[tuple[Point, float], ...]
 def _screw_places(
     seat: Seat, flats: Sequence[tuple[Point, float]], splits: Sequence[float]
 ) -> list[Point]:
-    """As evenly spread as the flats and the housing's joints allow."""
-    (x, y), size, radius = seat.shaft.axis, _screw(seat), _screw_circle(seat)
+    """Spread a cover's screws as evenly as its flats and the housing's splits allow."""
+    x, y = seat.shaft.axis
+    size = _screw(seat)
+    radius = _screw_circle(seat)
     count = 4 + 2 * int(seat.mounted.bearing.outer_diameter // 90)
 
     def pattern(count: int, offset: float) -> list[Point]:
+        """Give `count` even places, turned by `offset` pitches, less those with no room."""
         angles = (2 * pi * (index + offset) / count for index in range(count))
         return [
             (round(x + across, 6), round(y + up, 6))
@@ -112,18 +118,27 @@ def _screw_places(
             and all(abs(y + up - split) > size.diameter / 2 + 1 for split in splits)
         ]
 
-    tried = [pattern(n, offset) for n in (count, count + 2, count + 4) for offset in (0.5, 0.25, 0)]
+    counts = count, count + 2, count + 4
+    tried = [pattern(number, offset) for number in counts for offset in (0.5, 0.25, 0)]
     return max(tried, key=lambda places: min(len(places), count))
 
 
 def cover_of(seat: Seat, seats: Sequence[Seat], face: float, splits: Sequence[float]) -> Cover:
-    """Lengths here are distances outwards along the shaft: z times the seat's side."""
-    shaft, side, bearing, size = seat.shaft, seat.side, seat.mounted.bearing, _screw(seat)
+    """Design the cover of a seat, which is screwed to the boss's face at z = `face`."""
+    shaft = seat.shaft
+    side = seat.side
+    bearing = seat.mounted.bearing
+    size = _screw(seat)
 
     def ring(near: float, far: float, diameter: float, bore: float = 0.0) -> Ring:
+        """Make a ring between two distances outwards along the shaft."""
         return Ring.between(shaft.axis, side * near, side * far, diameter, bore)
 
-    stop, flange, thickness, seal = side * seat.stop, side * face, size.diameter, _seal(seat)
+    # Places from here on are distances outwards along the shaft: z times the seat's side.
+    stop = side * seat.stop
+    flange = side * face
+    thickness = size.diameter
+    seal = _seal(seat)
     if seal:
         grooves = [side * z for each in shaft.shape.grooves for z in (each.start, each.end)]
         turning = max([side * seat.outer_face, *grooves])
@@ -143,7 +158,8 @@ def cover_of(seat: Seat, seats: Sequence[Seat], face: float, splits: Sequence[fl
         ring(flange, flange + thickness, 2 * flange_radius(seat)),
         ring(flange, end, 2 * _hub_radius(seat)),
     )
-    flats, name = _flats(seat, seats), cover_name(seat)
+    flats = _flats(seat, seats)
+    name = cover_name(seat)
     heads = tuple((*at, face + side * thickness) for at in _screw_places(seat, flats, splits))
     length = screw_length(thickness + ENGAGEMENT * size.diameter)
     screws = Screws(f"{name}_screw", size, length, thickness, heads, (0, 0, -side))
@@ -151,3 +167,13 @@ def cover_of(seat: Seat, seats: Sequence[Seat], face: float, splits: Sequence[fl
         (seal, ring(end - seal.width, end, seal.outer_diameter, bearing.bore)) if seal else None
     )
     return Cover(name, shaft.name, side, face, rings, tuple(hollows), flats, screws, fitted)
+
+
+def cover_rims(covers: Iterable[Cover]) -> list[tuple[float, str]]:
+    """Give the width of rim that each flat leaves beside a hollow, with the cover's name."""
+    return [
+        (far - hollow.outer_diameter / 2, cover.name)
+        for cover in covers
+        for _, far in cover.flats
+        for hollow in cover.hollows
+    ]

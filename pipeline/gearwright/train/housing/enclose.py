@@ -1,40 +1,33 @@
-"""From the laid-out shafts to their housing, its checks and its results."""
+"""Designs the housing round the laid-out shafts."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
-from itertools import pairwise, permutations
+from itertools import permutations
 from math import dist
-from typing import Any
 
-from gearwright.checks import Check
-from gearwright.train import remedies
-from gearwright.train.clearance import Cylinder, turning_parts
-from gearwright.train.drive import Shaft
-from gearwright.train.housing import end_play
-from gearwright.train.housing.covers import RUNNING_GAP, boss_faces, coupling_beyond, cover_of
-from gearwright.train.housing.model import Cover, Housing, Ring, Span
-from gearwright.train.housing.seats import (
-    LEAST_SHOULDER,
-    Seat,
-    circlip_beside,
-    inside_length,
-    play_limits,
-    seats_of,
+from gearwright.drive import Shaft
+from gearwright.drive.housing import Cover, Housing, Ring, Span
+from gearwright.train.housing.covers import (
+    RUNNING_GAP,
+    boss_faces,
+    coupling_beyond,
+    cover_of,
+    cover_rims,
 )
+from gearwright.train.housing.end_play import chain_of
+from gearwright.train.housing.seats import Seat, inside_length, seats_of
 from gearwright.train.housing.shell import Shell, split_levels, wall_thickness
-from gearwright.train.names import spoken
-from gearwright.train.part_checks import at_least
-from gearwright.train.parts import made_to_order
-from gearwright.train.record import Record
+from gearwright.train.placement.clearance import Cylinder, turning_parts
+from gearwright.train.shafts.play_limits import play_limits
 
-Limits = Mapping[str, Span | None]  # of each shaft's end play, where the file gives them
-LEAST_COVER_SCREWS = 3
+Limits = Mapping[str, Span | None]  # each shaft's limits of end play, if the design file gives them
 
 
 def _covered(shafts: Sequence[Shaft], given: Limits) -> tuple[list[Seat], dict[str, Cover]]:
-    """The seats, and by bearing the covers."""
+    """Give the seats of all bearings, and the covers by the name of their bearing."""
     seats = seats_of(shafts, {each.name: play_limits(each, given[each.name]) for each in shafts})
-    (low, high), wall, splits = inside_length(seats), wall_thickness(shafts), split_levels(shafts)
+    low, high = inside_length(seats)
+    wall = wall_thickness(shafts)
+    splits = split_levels(shafts)
     faces = boss_faces(seats, (low - wall, high + wall))
     return seats, {
         seat.mounted.name: cover_of(seat, seats, faces[seat.mounted.name], splits)
@@ -44,8 +37,9 @@ def _covered(shafts: Sequence[Shaft], given: Limits) -> tuple[list[Seat], dict[s
 
 
 def least_overhangs(shafts: Sequence[Shaft], given: Limits) -> dict[str, float]:
-    """By shaft, the overhang at which its coupling clears every cover in its way."""
-    (seats, covers), least = _covered(shafts, given), {}
+    """Give the overhang at which each coupling clears every cover in its way, by shaft."""
+    seats, covers = _covered(shafts, given)
+    least = {}
     for seat in seats:
         if half := coupling_beyond(seat):
             reach = max(
@@ -60,45 +54,12 @@ def least_overhangs(shafts: Sequence[Shaft], given: Limits) -> dict[str, float]:
     return least
 
 
-def _cover_checks(seats: Sequence[Seat], covers: Mapping[str, Cover]) -> list[Check]:
-    """The worst of each kind."""
-    ledge, bearing = min(
-        (
-            (each.mounted.bearing.outer_diameter - lugs - 0.2) / 2,
-            spoken(each.mounted.name),
-        )
-        for each in seats
-        if (lugs := circlip_beside(each.shaft, each.mounted))
-    )
-    count, cover = min((len(each.screws.points), each.name) for each in covers.values())
-    method = f"of the outer ring's face, what its circlip leaves to be held by: {bearing}"
-    checks = [
-        at_least(
-            "housing", "outer ring ledge", ledge, LEAST_SHOULDER / 2, "mm", method, remedies.LEDGE
-        )
-    ]
-    method = f"those that its neighbours and the joints leave room for: {spoken(cover)}"
-    checks.append(
-        at_least("housing", "cover screws", count, LEAST_COVER_SCREWS, "", method, remedies.COVERS)
-    )
-    rims = [
-        (far - hollow.outer_diameter / 2, spoken(each.name))
-        for each in covers.values()
-        for _, far in each.flats
-        for hollow in each.hollows
-    ]
-    if rims:
-        method = f"what is left where it is cut off for its neighbour: {min(rims)[1]}"
-        checks.append(
-            at_least("housing", "cover rim", min(rims)[0], 0.5, "mm", method, remedies.COVERS)
-        )
-    return checks
-
-
 def _seats_are_whole(seats: Sequence[Seat]) -> bool:
-    """Whether every outer ring keeps clear of all that is on the other shafts."""
+    """Say whether every outer ring keeps clear of all parts of the other shafts."""
     for seat, other in permutations(seats, 2):
-        own, ring, apart = seat.mounted, other.mounted, dist(seat.shaft.axis, other.shaft.axis)
+        own = seat.mounted
+        ring = other.mounted
+        apart = dist(seat.shaft.axis, other.shaft.axis)
         bearing = Cylinder(
             ring.name, ring.position, ring.bearing.width, ring.bearing.outer_diameter
         )
@@ -111,55 +72,13 @@ def _seats_are_whole(seats: Sequence[Seat]) -> bool:
     return True
 
 
-def _notes(housing: Housing, oil_level: float | None, record: Record) -> None:
-    if not housing.fits:
-        record.note(
-            "The shafts are too close for their bearings or covers, so the drive cannot be put "
-            "together: it gets no housing and no assembly drawing.",
-            remedies.COVERS,
-            urgent=True,
-        )
-    for name, chain in housing.chains.items():
-        if not chain.links:
-            record.note(
-                f"The {spoken(name)} slides in a cylindrical roller bearing, so no chain "
-                "sets its end play.",
-                "Check the slide that the bearing's maker allows.",
-            )
-    for seal, _ in (cover.seal for cover in housing.covers if cover.seal):
-        if made_to_order(seal):
-            record.note(
-                f"No seal of the catalogue fits {seal.shaft_diameter:g} mm.", "Have one made."
-            )
-    for gauge in housing.plugs[1:]:
-        if oil_level is not None and abs(gauge.point[1] - oil_level) > gauge.thread.diameter / 2:
-            record.note(
-                "The oil stands where the housing has no room for its gauge.", "Use a dipstick."
-            )
-    spigots = [cover.rings[0] for cover in housing.covers]
-    if any(
-        max(high - ring.axis[1], ring.axis[1] - low) < ring.outer_diameter / 2
-        for low, high in pairwise(housing.splits)
-        for ring in spigots
-    ):
-        record.note(
-            "Two shafts are almost level, so a bearing's bore cuts through the housing's tier "
-            "between them.",
-            "Set an `angle` that puts them level, or further apart.",
-        )
-
-
-def enclose(
-    shafts: Sequence[Shaft], given: Limits, oil_level: float | None, record: Record
-) -> tuple[Housing, list[Check]]:
-    """The housing, and the checks of its end plays and covers."""
+def enclose(shafts: Sequence[Shaft], given: Limits, oil_level: float | None) -> Housing:
+    """Design the housing round the laid-out shafts."""
     seats, covers = _covered(shafts, given)
     faces = {bearing: cover.face for bearing, cover in covers.items()}
     shell = Shell(shafts, seats, faces, oil_level)
     chains = {
-        low.shaft.name: end_play.chain_of(
-            (low, high), faces, play_limits(low.shaft, given[low.shaft.name])
-        )
+        low.shaft.name: chain_of((low, high), faces, play_limits(low.shaft, given[low.shaft.name]))
         for low, high in zip(seats[::2], seats[1::2], strict=True)
     }
     shims = {
@@ -173,9 +92,8 @@ def enclose(
         for seat in seats
         if seat.shim
     }
-    of_covers = _cover_checks(seats, covers)
-    cut_open = any(each.id == "housing.cover_rim" and each.value < 0.1 for each in of_covers)
-    housing = Housing(
+    cut_open = any(width < 0.1 for width, _ in cover_rims(covers.values()))
+    return Housing(
         wall=shell.wall,
         outer=shell.outer,
         inner=shell.inner,
@@ -194,36 +112,3 @@ def enclose(
         chains=chains,
         fits=_seats_are_whole(seats) and not cut_open,
     )
-    _notes(housing, oil_level, record)
-    checks = [check for each in chains.items() for check in end_play.end_play_checks(*each)]
-    return housing, checks + of_covers
-
-
-def end_play_results(housing: Housing, shaft: str) -> dict[str, Any] | None:
-    """`shafts[].end_play`; None where no chain sets it."""
-    chain = housing.chains[shaft]
-    if not chain.links:
-        return None
-    least, most = end_play.end_play(chain)
-    return {
-        "arrangement": chain.arrangement,
-        "least": least,
-        "most": most,
-        "shim": end_play.shim_range(chain) if shaft in housing.shims else None,
-        "links": [asdict(link) | {"nominal": link.nominal} for link in chain.links],
-    }
-
-
-def housing_results(housing: Housing) -> dict[str, Any] | None:
-    """`housing`; None if none fits. The shell's own size is without flanges, bosses and feet."""
-    if not housing.fits:
-        return None
-    across, up = zip(*housing.outer, strict=True)
-    return {
-        "wall": housing.wall,
-        "size": [max(each) - min(each) for each in (across, up, housing.length)],
-        "splits": housing.splits,
-        "base": housing.feet.points[0][1] - housing.feet.grip,
-        "foot_holes": [[x, z] for x, _, z in housing.feet.points],
-        "foot_hole_diameter": housing.feet.size.clearance_hole,
-    }

@@ -1,25 +1,27 @@
-"""The axial dimension chain of each shaft. A bearing's own axial clearance is not in it."""
+"""Builds and checks the axial dimension chain that sets each shaft's end play.
+
+A bearing's own axial clearance is not in the chain.
+"""
 
 from gearwright.checks import Check
-from gearwright.train import remedies
-from gearwright.train.housing.model import Chain, Link, Span
-from gearwright.train.housing.seats import SHIM_TOLERANCE, Seat, arrangement
+from gearwright.drive.housing import SHIM_TOLERANCE, Chain, Link, Span, shim_range
+from gearwright.train import criteria
+from gearwright.train.housing.seats import Seat
 from gearwright.train.housing.tolerances import (
     general_tolerance,
     thickness_deviations,
     width_deviations,
 )
-from gearwright.train.part_checks import at_least, at_most
 
 HOUSING = "housing"
 _FINE = 0.1  # mm, on the lengths that hold a locating bearing
 
 
 def _link(part: str, what: str, ends: Span, deviations: Span | None, sense: int) -> Link:
-    """With no deviations of its own, a length has the general tolerance."""
+    """Make a link of a chain. A length with no deviations of its own has the general tolerance."""
     start, end = sorted(ends)
-    either = general_tolerance(end - start)
-    return Link(part, what, start, end, *(deviations or (-either, either)), sense)
+    tolerance = general_tolerance(end - start)
+    return Link(part, what, start, end, *(deviations or (-tolerance, tolerance)), sense)
 
 
 def _width(seat: Seat, what: str = "width") -> Link:
@@ -28,13 +30,14 @@ def _width(seat: Seat, what: str = "width") -> Link:
 
 
 def cover_name(seat: Seat) -> str:
-    """The cover over this seat."""
+    """Give the name of the cover over a seat."""
     return seat.mounted.name.replace("_bearing_", "_cover_")
 
 
 def _located(seat: Seat, faces: dict[str, float]) -> list[Link]:
-    """The play of the inner ring on the shaft, and that of the outer ring in the housing."""
-    shaft, name = seat.shaft, f"{seat.mounted.name}_circlip"
+    """List the links of a locating bearing: its play on the shaft, then that in the housing."""
+    shaft = seat.shaft
+    name = f"{seat.mounted.name}_circlip"
     ring = next(each.circlip for each in shaft.circlips if each.name == name)
     far_wall = seat.outer_face + seat.side * ring.groove_width
     back = far_wall - seat.side * ring.thickness
@@ -58,7 +61,7 @@ def _located(seat: Seat, faces: dict[str, float]) -> list[Link]:
 
 
 def _across(seats: tuple[Seat, Seat], faces: dict[str, float]) -> list[Link]:
-    """From the stop at one end, along the shaft, to that at the other."""
+    """List the links from the stop at one end of a shaft to the stop at its other end."""
     low, high = seats
     ends = [faces.get(seat.mounted.name, seat.stop) for seat in seats]
     links = [_link(HOUSING, "face to face", (ends[0], ends[1]), None, 1)]
@@ -73,8 +76,8 @@ def _across(seats: tuple[Seat, Seat], faces: dict[str, float]) -> list[Link]:
 
 
 def chain_of(seats: tuple[Seat, Seat], faces: dict[str, float], limits: Span) -> Chain:
-    """`faces` has, by bearing, the z of the boss that its cover is screwed to."""
-    kind = arrangement(seats[0].shaft)
+    """Build a shaft's chain. `faces` holds the z of each cover's boss, by bearing."""
+    kind = seats[0].shaft.arrangement
     if kind == "located":
         links = _located(next(seat for seat in seats if seat.mounted.locating), faces)
     else:
@@ -84,33 +87,26 @@ def chain_of(seats: tuple[Seat, Seat], faces: dict[str, float], limits: Span) ->
 
 
 def end_play(chain: Chain) -> Span:
-    """Worst case. A shim, ground when the parts are measured, takes up all else in its chain."""
+    """Give the least and the most end play, in the worst case.
+
+    Opposed bearings have a shim, which is ground once the parts are measured. It takes up all other
+    tolerances in its chain.
+    """
     if chain.arrangement == "opposed":
         return chain.limits[0], chain.limits[0] + SHIM_TOLERANCE
     return chain.extremes
 
 
-def shim_range(chain: Chain) -> Span:
-    """The thicknesses that may be needed."""
-    least, most = chain.extremes
-    return least - chain.limits[0] - SHIM_TOLERANCE, most - chain.limits[0]
-
-
 def end_play_checks(shaft: str, chain: Chain) -> list[Check]:
-    """None where the chain is open."""
+    """Check the most end play, and the least play or the thinnest shim, if the chain has links."""
     if not chain.links:
         return []
-    (least, most), method = end_play(chain), "the axial dimension chain, every link at its worst"
-    checks = [at_most(shaft, "end play", most, chain.limits[1], "mm", method, remedies.END_PLAY)]
+    least, most = end_play(chain)
+    method = "the axial dimension chain, every link at its worst"
+    checks = [criteria.END_PLAY.check(shaft, most, chain.limits[1], method)]
     if chain.arrangement == "opposed":
         method = "the axial dimension chain at its worst, less the play: it must leave a shim"
-        return [
-            *checks,
-            at_least(
-                shaft, "thinnest shim", shim_range(chain)[0], 0.1, "mm", method, remedies.END_PLAY
-            ),
-        ]
-    return [
-        *checks,
-        at_least(shaft, "least end play", least, chain.limits[0], "mm", method, remedies.END_PLAY),
-    ]
+        checks.append(criteria.THINNEST_SHIM.check(shaft, shim_range(chain)[0], 0.1, method))
+    else:
+        checks.append(criteria.LEAST_END_PLAY.check(shaft, least, chain.limits[0], method))
+    return checks

@@ -1,55 +1,51 @@
-"""How each outer ring is held along Z, and where the end walls and the covers' faces then lie."""
+"""Works out how each bearing's outer ring is held along Z, and where the end walls then lie."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
 
 from gearwright.catalog.bearings import CYLINDRICAL
-from gearwright.train.brief import opposed
-from gearwright.train.clearance import turning_parts
-from gearwright.train.drive import MountedBearing, Shaft
-from gearwright.train.housing.model import Span
+from gearwright.drive import MountedBearing, Shaft
+from gearwright.drive.housing import Span
 from gearwright.train.housing.tolerances import general_tolerance, width_deviations
-from gearwright.train.stations import GAP
+from gearwright.train.placement.clearance import turning_parts
+from gearwright.train.placement.stations import GAP
 
 HELD_GAP = 0.05  # mm beside an outer ring that is held both ways
-SHIM_TOLERANCE = 0.05  # mm, to which a shim is ground
 LEAST_SHOULDER = 0.5  # mm by which a cover must reach over an outer ring
-# A located shaft may take half of the gap between parts, and one that floats must follow it.
-_USUAL_LIMITS = {"located": (0.0, GAP / 2), "floating": (GAP / 2, 15.0), "opposed": (0.05, 0.15)}
 
 
 @dataclass(frozen=True)
 class Seat:
-    """A bearing's place in the housing. `side` is the way along Z away from its gears."""
+    """Describes a bearing's place in the housing. `side` (±1 in z) points away from its gears."""
 
     shaft: Shaft
     mounted: MountedBearing
     side: int
     in_wall: bool  # in an end wall, with a cover; or else in a partition
     gap: float  # from the ring's outer face to what stops it
-    shim: float
+    shim: float  # the thickness of the shim beside the stop; 0 if there is none
     lip: float  # the length of the shoulder on the gears' side; 0 if there is none
     shoulder: float  # the bore of that shoulder, and of the stop
 
     @property
     def inner_face(self) -> float:
-        """z of the bearing's face towards the gears."""
+        """The z of the bearing's face that looks towards the gears."""
         return self.mounted.position - self.side * self.mounted.bearing.width / 2
 
     @property
     def outer_face(self) -> float:
-        """z of its other face."""
+        """The z of the bearing's face that looks away from the gears."""
         return self.mounted.position + self.side * self.mounted.bearing.width / 2
 
     @property
     def stop(self) -> float:
-        """z of the cover's spigot, or of the partition's shoulder."""
+        """The z of what stops the outer ring: the cover's spigot, or the partition's shoulder."""
         return self.outer_face + self.side * (self.gap + self.shim)
 
     @property
     def usual_length(self) -> float:
-        """Of a spigot or a shoulder."""
+        """The usual length of a cover's spigot, or of a shoulder in the housing."""
         return _usual_length(self.mounted)
 
 
@@ -57,26 +53,14 @@ def _usual_length(mounted: MountedBearing) -> float:
     return float(ceil(1 + 0.04 * mounted.bearing.outer_diameter))
 
 
-def arrangement(shaft: Shaft) -> str:
-    """How the bearings hold the shaft."""
-    if opposed((shaft.bearings[0].bearing, shaft.bearings[1].bearing)):
-        return "opposed"
-    return "located" if any(each.locating for each in shaft.bearings) else "floating"
-
-
-def play_limits(shaft: Shaft, given: Span | None) -> Span:
-    """The least and the most end play that are allowed."""
-    return given or _USUAL_LIMITS[arrangement(shaft)]
-
-
 def circlip_beside(shaft: Shaft, mounted: MountedBearing) -> float:
-    """The circle over the lugs of the bearing's circlip, once it is in its groove; else 0."""
+    """Give the diameter over the lugs of a bearing's seated circlip, or 0 if it has none."""
     rings = (each for each in shaft.circlips if each.name == f"{mounted.name}_circlip")
     return next((each.circlip.seated_diameter for each in rings), 0.0)
 
 
 def _slack(shaft: Shaft) -> float:
-    """More than all the tolerances from one stop to the other can take from the play."""
+    """Give an upper bound on the play that the tolerances between a shaft's two stops can take."""
     span = shaft.bearings[1].position - shaft.bearings[0].position
     widths = [each.bearing.width for each in shaft.bearings]
     rings = sum(max(map(abs, width_deviations(each.bearing))) for each in shaft.bearings)
@@ -86,14 +70,19 @@ def _slack(shaft: Shaft) -> float:
 
 
 def _shaft_seats(shaft: Shaft, limits: Span, gears: Span) -> Iterator[Seat]:
-    kind, slack = arrangement(shaft), _slack(shaft)
+    """Give a shaft's two seats. `gears` holds the z of the drive's first and last gear."""
+    kind = shaft.arrangement
+    slack = _slack(shaft)
     for side, mounted in zip((-1, 1), shaft.bearings, strict=True):
-        bearing, shim = mounted.bearing, 0.0
+        bearing = mounted.bearing
+        shim = 0.0
         held = kind != "opposed" and (mounted.locating or bearing.kind == CYLINDRICAL)
         if kind == "opposed":
-            gap, shim = (limits[0], float(ceil(slack + 0.5))) if side > 0 else (0.0, 0.0)
+            # Bearing B's side has the shim, and all of the play.
+            gap = limits[0] if side > 0 else 0.0
+            shim = float(ceil(slack + 0.5)) if side > 0 else 0.0
         elif held:
-            gap = max(HELD_GAP, limits[0] * mounted.locating)
+            gap = max(HELD_GAP, limits[0]) if mounted.locating else HELD_GAP
         else:
             # A free ring must follow the whole play of the located one.
             gap = ceil(10 * (limits[0] + slack if kind == "floating" else 2 * slack + 2)) / 20
@@ -106,22 +95,24 @@ def _shaft_seats(shaft: Shaft, limits: Span, gears: Span) -> Iterator[Seat]:
             for each in turning_parts(shaft)
             if each.diameter > shoulder - 0.5 and side * (face - each.middle) > 0
         )
-        lip = max(min([_usual_length(mounted), *(each - 1 for each in free)]), 0.5) * held
+        longest_lip = min([_usual_length(mounted), *(each - 1 for each in free)])
+        lip = max(longest_lip, 0.5) if held else 0.0
         in_wall = mounted.position < gears[0] if side < 0 else mounted.position > gears[1]
         yield Seat(shaft, mounted, side, in_wall, gap, shim, lip, shoulder)
 
 
 def seats_of(shafts: Sequence[Shaft], limits: dict[str, Span]) -> list[Seat]:
-    """Two for each shaft, A first."""
+    """List the two seats of each shaft, with bearing A's first."""
     planes = [gear.position for shaft in shafts for gear in shaft.gears]
     gears = min(planes), max(planes)
     return [seat for each in shafts for seat in _shaft_seats(each, limits[each.name], gears)]
 
 
 def inside_length(seats: Sequence[Seat]) -> Span:
-    """z of the end walls' inner faces: at the nearest bearing, and clear of every gear."""
+    """Give the z of the end walls' inner faces: at the nearest bearing, but clear of every gear."""
 
     def wall(side: int) -> float:
+        """Give the z of the inner face of the wall on one side."""
         hubs = (
             side * gear.position
             + max(gear.gear.total_width, gear.hub.length if gear.hub else 0) / 2

@@ -1,4 +1,4 @@
-// From the data of report/scenes.py to bodies of triangles.
+// Turns the data of report/scene/scenes.py into bodies of triangles.
 
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const moved = (point, way, length) => point.map((value, axis) => value + way[axis] * length);
@@ -47,7 +47,7 @@ function assemblyBodies(assembly) {
 }
 
 const FACE_NODES = [[-1, -1], [1, -1], [1, 1], [-1, 1], [0, -1], [1, 0], [0, 1], [-1, 0]];
-const STEPS = 4; // straight pieces to an element's edge, as in report/skin.py
+const STEPS = 4; // straight pieces to an element's edge, as in report/scene/skin.py
 
 // The shape functions of the eight-node quadrilateral.
 const weightsAt = (u, v) => FACE_NODES.map(([a, b]) =>

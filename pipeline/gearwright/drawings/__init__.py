@@ -1,0 +1,1 @@
+"""Writes the technical drawings, as DXF and PDF."""

@@ -1,0 +1,1 @@
+"""Draws the report's charts with matplotlib."""

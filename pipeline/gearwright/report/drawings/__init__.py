@@ -1,1 +1,0 @@
-"""Technical drawings, as DXF and PDF."""

@@ -1,1 +1,0 @@
-"""What any sheet is made of. It knows nothing of gears, and works in mm of paper."""

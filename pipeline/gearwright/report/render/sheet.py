@@ -1,0 +1,99 @@
+"""Adds the lettering around a rendered view: title, colour scale, length scale and marker."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from matplotlib import get_data_path
+from PIL import Image, ImageDraw, ImageFont
+
+from gearwright.report.scene.camera import Camera
+from gearwright.report.scene.scales import COLOURS, OFF_SCALE, Scale
+from gearwright.report.wording import figure, plain, round_below
+
+_INK = (25, 30, 36)
+_GREY = (90, 98, 108)
+_HEAD = 46  # pixels
+_FOOT = 104  # pixels
+_MARGIN = 16  # pixels
+_BAR = 540  # the colour bar's length in pixels
+
+
+@cache
+def _font(size: int, bold: bool = False) -> ImageFont.FreeTypeFont:
+    name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
+    return ImageFont.truetype(Path(get_data_path(), "fonts", "ttf", name), size)
+
+
+class Sheet:
+    """Holds a rendered view, with a band above it for the title and one below for the scales."""
+
+    def __init__(self, view: Image.Image, camera: Camera, title: str, subject: str) -> None:
+        self._camera = camera
+        self._foot = _HEAD + view.height
+        self._image = Image.new("RGB", (view.width, self._foot + _FOOT), "white")
+        self._image.paste(view, (0, _HEAD))
+        self._pen = ImageDraw.Draw(self._image)
+        self._pen.text((_MARGIN, 31), title, _INK, _font(23, bold=True), "ls")
+        self._pen.text((view.width - _MARGIN, 31), subject, _GREY, _font(21), "rs")
+        length = round_below(190 / camera.pixels_per_mm)
+        right = view.width - _MARGIN
+        y = self._foot + 26
+        left = right - length * camera.pixels_per_mm
+        self._pen.line([(left, y - 9), (left, y), (right, y), (right, y - 9)], _INK, 2)
+        self._pen.text((right, y + 16), f"{plain(length)} mm", _INK, _font(21), "ra")
+
+    @property
+    def image(self) -> Image.Image:
+        """The picture, with all the lettering added so far."""
+        return self._image
+
+    def colour_bar(self, scale: Scale) -> None:
+        """Draw the colour scale, with its worst value at the right."""
+        left = _MARGIN + 14
+        top = self._foot + 12
+        self._image.paste(Image.fromarray(COLOURS[np.newaxis]).resize((_BAR, 22)), (left, top))
+        for value in [*scale.ticks(), scale.worst]:
+            x = left + float(scale.share(value)) * (_BAR - 1)
+            is_worst = value == scale.worst
+            self._pen.line([(x, top + 22), (x, top + 28)], _INK, 2)
+            text = figure(value, 3) if is_worst else plain(value)
+            anchor = "la" if is_worst else "ma"
+            self._pen.text((x - 12 * is_worst, top + 30), text, _INK, _font(21, is_worst), anchor)
+        if scale.kind != "linear":
+            self._pen.text((left + _BAR + 12, top + 11), scale.kind, _GREY, _font(17), "lm")
+
+    def off_scale(self, text: str) -> None:
+        """Explain the colour of what lies beyond the scale."""
+        left = _MARGIN + 14
+        top = self._foot + 77
+        self._pen.rectangle((left, top, left + 26, top + 18), OFF_SCALE)
+        self._pen.text((left + 36, top + 9), text, _GREY, _font(19), "lm")
+
+    def note(self, text: str) -> None:
+        """Write a line of text in place of the colour bar."""
+        self._pen.text((_MARGIN, self._foot + 16), text, _GREY, _font(21), "la")
+
+    def mark(self, point: np.ndarray, text: str, offset: np.ndarray) -> None:
+        """Ring a point of the part, and label it `offset` pixels away, or as far as fits."""
+        x, y = self._camera.pixels(point)
+        y += _HEAD
+        font = _font(21, bold=True)
+        width = self._pen.textlength(text, font) + 20
+        side = np.copysign(1, offset[0])
+        if not 0 < x + offset[0] + side * width < self._image.width:
+            side = -side
+        middle = x + side * (abs(offset[0]) + width / 2)
+        level = np.clip(y + offset[1], _HEAD + 20, self._foot - 20)
+        towards = np.array([middle - side * width / 2 - x, level - y])
+        leader = [x, y] + towards * [[13 / np.hypot(*towards)], [1]]
+        for colour, spread in (("white", 2), (_INK, 0)):
+            self._pen.line(leader.ravel().tolist(), colour, 2 + 2 * spread)
+            self._pen.circle((x, y), 13 + spread, outline=colour, width=3 + 2 * spread)
+        box = (middle - width / 2, level - 18, middle + width / 2, level + 18)
+        self._pen.rectangle(box, "white", _INK, 2)
+        self._pen.text((middle, level), text, _INK, font, "mm")
+
+    def save(self, path: Path) -> None:
+        """Save the picture as PNG, compressed lightly because the report packs its own copy."""
+        self._image.save(path, compress_level=2)

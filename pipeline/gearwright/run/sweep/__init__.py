@@ -1,1 +1,0 @@
-"""Many variants of one design: sized, ranked, and the best confirmed by finite elements."""

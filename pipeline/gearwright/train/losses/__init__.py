@@ -1,0 +1,1 @@
+"""Plans the lubrication and predicts the losses."""

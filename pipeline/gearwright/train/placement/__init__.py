@@ -1,0 +1,1 @@
+"""Places the shafts, their gears and their bearings in space."""

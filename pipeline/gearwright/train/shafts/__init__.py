@@ -1,0 +1,1 @@
+"""Designs and checks the shafts, with their bearings, keys and couplings."""

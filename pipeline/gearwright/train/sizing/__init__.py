@@ -1,0 +1,1 @@
+"""Chooses every size that a design file leaves out, and gathers the results."""

@@ -1,0 +1,1 @@
+"""Sizes and checks gear stages. Each kind of stage has a folder of its own."""

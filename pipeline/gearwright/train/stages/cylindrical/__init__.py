@@ -1,0 +1,1 @@
+"""Sizes and checks spur, helical and herringbone stages."""

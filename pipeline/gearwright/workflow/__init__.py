@@ -1,0 +1,1 @@
+"""Turns the layers below into commands, with stages, worker processes, outputs and progress."""

@@ -1,0 +1,1 @@
+"""Sizes and ranks many variants of one design, and confirms the best by finite elements."""
